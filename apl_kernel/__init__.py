@@ -1,0 +1,1 @@
+"""APL and J for Jupyter and Python."""

@@ -1,0 +1,1 @@
+"""The APL language, after Dyalog 20."""

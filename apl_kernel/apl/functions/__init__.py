@@ -1,0 +1,1 @@
+"""APL's primitive functions, each declared beside its code."""

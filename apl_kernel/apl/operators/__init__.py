@@ -1,0 +1,1 @@
+"""APL's primitive operators, each declared beside its code."""

@@ -1,0 +1,33 @@
+"""The system variables that primitives read. Each namespace has its own."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+
+class RandomLink:
+    """The generator behind `?`, which ⎕RL seeds."""
+
+    def __init__(self, seed: int | None = None, algorithm: int = 1) -> None:
+        self.seed = seed
+        self.algorithm = algorithm
+        self._generator: np.random.Generator | None = None
+
+    @property
+    def generator(self) -> np.random.Generator:
+        # Made on first use: importing numpy.random would slow every start.
+        if self._generator is None:
+            self._generator = np.random.default_rng(self.seed)
+        return self._generator
+
+
+@dataclass(frozen=True, slots=True)
+class Settings:
+    origin: int = 1  # ⎕IO
+    tolerance: float = 1e-14  # ⎕CT
+    precision: int = 10  # ⎕PP
+    division: int = 0  # ⎕DIV
+    migration: int = 1  # ⎕ML
+    random: RandomLink = field(default_factory=RandomLink)  # ⎕RL

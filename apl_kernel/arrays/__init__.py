@@ -1,0 +1,1 @@
+"""The value model that both languages share, with its errors and limits."""

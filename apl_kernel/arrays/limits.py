@@ -1,0 +1,84 @@
+"""Limits that turn a runaway request into an error before the work starts."""
+
+import math
+import os
+import re
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+
+from apl_kernel.arrays.errors import DomainError, LimitError, WorkspaceFullError
+
+MAX_RANK = 15
+MAX_ARRAY_DEPTH = 2_000
+MAX_SOURCE_DEPTH = 200
+MAX_CALL_DEPTH = 20_000
+SIZE_SETTING = "APL_KERNEL_MAXWS"
+# About what one item of a nested array costs as Python objects.
+NESTED_ITEM_BYTES = 256
+
+_ALWAYS_FITS = 1 << 16
+_LONGEST_AXES = 1 << 56
+_UNITS = {"": 1, "K": 1 << 10, "M": 1 << 20, "G": 1 << 30, "T": 1 << 40}
+_ASSUMED_MEMORY = 8 << 30
+
+
+def check_shape(shape: Iterable[int], item_bytes: int = 8) -> None:
+    """Refuse an array of this shape if it is beyond the limits. Call it before allocating."""
+    lengths = [int(length) for length in shape]
+    if len(lengths) > MAX_RANK:
+        raise LimitError(f"an array of rank {len(lengths)} is over the limit of {MAX_RANK} axes")
+    count = math.prod(lengths)
+    if count == 0 and math.prod(filter(None, lengths)) > _LONGEST_AXES:
+        raise LimitError("the axes are too long, even for an empty array")
+    if count * item_bytes > _ALWAYS_FITS and count * item_bytes > size_limit():
+        items = f"{count:,}" if count < 10**18 else "more than 10^18"
+        raise WorkspaceFullError(
+            f"{items} items do not fit in the {size_limit() / (1 << 20):,.0f} MB"
+            " that one array may take",
+            f"the environment variable {SIZE_SETTING} sets this limit, for example to 4G",
+        )
+
+
+def size_limit() -> int:
+    """The most bytes that one array may take."""
+    setting = os.environ.get(SIZE_SETTING)
+    if not setting:
+        # A primitive needs room for its arguments and a few temporaries beside its result.
+        return _available_memory() // 8
+    match = re.fullmatch(r"\s*(\d+(?:\.\d+)?)\s*([KMGT]?)I?B?\s*", setting.upper())
+    if not match:
+        raise DomainError(f"{SIZE_SETTING} is {setting!r}, which is not a size such as 512M or 4G")
+    return int(float(match[1]) * _UNITS[match[2]])
+
+
+@cache
+def _available_memory() -> int:
+    """The least of the machine's memory, the container's and the process's own cap."""
+    try:
+        import resource
+    except ImportError:
+        return _ASSUMED_MEMORY
+    caps = [
+        os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES"),
+        resource.getrlimit(resource.RLIMIT_AS)[0],
+        *_container_caps(),
+    ]
+    return min(cap for cap in caps if cap > 0)
+
+
+def _container_caps(root: Path = Path("/")) -> list[int]:
+    groups = root / "sys/fs/cgroup"
+    files = [groups / "memory.max", groups / "memory/memory.limit_in_bytes"]
+    for line in _contents(root / "proc/self/cgroup").splitlines():
+        if line.startswith("0::/"):
+            own = Path(line.removeprefix("0::/"))
+            files += [groups / group / "memory.max" for group in (own, *own.parents)]
+    return [int(text) for text in map(_contents, files) if text.isdigit()]
+
+
+def _contents(path: Path) -> str:
+    try:
+        return path.read_text().strip()
+    except OSError:
+        return ""

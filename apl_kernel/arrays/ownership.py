@@ -1,0 +1,63 @@
+"""Telling when a variable's array may be changed in place.
+
+An array is a value, so a write is allowed only where nobody could see it: when no other name,
+item, constant or view refers to the array or its memory. CPython's reference counts say so
+exactly, with no bookkeeping in the evaluators to get wrong.
+"""
+
+from collections.abc import Mapping
+from sys import getrefcount
+
+import numpy as np
+
+from apl_kernel.arrays.limits import check_shape
+from apl_kernel.arrays.value import Array, Data, Value, common_dtype, data_of, dtype_of, widen
+
+
+def _holders(names: Mapping[str, object], name: str) -> tuple[int, int, int] | None:
+    array = names.get(name)
+    if type(array) is not Array:
+        return None
+    data = array.data
+    base = data.base
+    if not (data.flags.writeable and data.flags.c_contiguous):
+        return None
+    if base is not None and not (type(base) is np.ndarray and base.flags.owndata):
+        return None
+    return getrefcount(array), getrefcount(data), 0 if base is None else getrefcount(base)
+
+
+# Measured, because what a lone holder counts as differs between versions of Python.
+_ALONE = (_holders({"": Array(np.zeros(2))}, ""), _holders({"": Array(np.zeros(2)[:1])}, ""))
+
+
+def is_sole_holder(names: Mapping[str, object], name: str) -> bool:
+    """Whether `names[name]` is an array that nothing else, the caller's locals too, refers to."""
+    return _holders(names, name) in _ALONE
+
+
+def appended(array: Array, more: Value) -> Array | None:
+    """A solely held vector with a scalar or vector added, in amortised constant time.
+
+    None where the type would change. The vector keeps spare room in the ndarray that it views.
+    """
+    if len(array.shape) != 1 or not array.shape[0] or array.boxed:
+        return None
+    tail = data_of(more)
+    if tail.ndim > 1 or common_dtype(array.dtype, dtype_of(more)) != array.dtype:
+        return None
+    used, needed = array.shape[0], array.shape[0] + tail.size
+    room = _room(array.data)
+    if len(room) < needed:
+        check_shape([needed], array.dtype.itemsize)
+        room = np.empty(needed + needed // 2, array.dtype)
+        room[:used] = array.data
+    room[used:needed] = widen(tail, array.dtype)
+    return Array(room[:needed])
+
+
+def _room(data: Data) -> Data:
+    base = data.base
+    if base is None or base.ndim != 1 or base.dtype != data.dtype:
+        return data
+    return base if np.may_share_memory(base[:1], data[:1]) else data

@@ -1,0 +1,347 @@
+"""Values: plain Python scalars, and arrays that wrap an ndarray.
+
+Every Array keeps to these rules, which `wrap` and `from_items` establish:
+
+- Its dtype is BOOL, INT, FLOAT, COMPLEX, CHAR (code points) or OBJECT (items that are Values).
+- An OBJECT array really is nested, mixed or boxed, or is empty with a nested prototype.
+- An array of rank 0 is an enclosure or a box: a simple scalar is never wrapped.
+- Nobody changes its data, except the variable that alone holds it (`ownership`).
+
+Scalars are never `bool` or NumPy scalars, and an `int` fits in 64 bits.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from apl_kernel.arrays.errors import LimitError
+from apl_kernel.arrays.limits import MAX_ARRAY_DEPTH, NESTED_ITEM_BYTES, check_shape
+
+Data: TypeAlias = NDArray[Any]
+Shape: TypeAlias = tuple[int, ...]
+
+BOOL = np.dtype(np.bool_)
+INT = np.dtype(np.int64)
+FLOAT = np.dtype(np.float64)
+COMPLEX = np.dtype(np.complex128)
+# No number is ever stored as uint32, so the dtype itself tags characters.
+CHAR = np.dtype(np.uint32)
+OBJECT = np.dtype(object)
+INT_MIN, INT_MAX = -(1 << 63), (1 << 63) - 1
+
+
+class Reference:
+    """A simple scalar that stands for an object. It equals only itself, and displays as `str`."""
+
+    __slots__ = ()
+
+
+class _Null(Reference):
+    __slots__ = ()
+
+    def __str__(self) -> str:
+        return "[Null]"
+
+
+NULL = _Null()
+
+
+class Array:
+    """Any value but a simple scalar.
+
+    `boxed` marks J's boxes: each item is then a box's contents, and `1;2` stays apart from `1 2`.
+    It has no `__len__` or `__array__`, so that NumPy stores it as one object.
+    """
+
+    __slots__ = ("boxed", "data", "dtype", "known_depth", "prototype", "shape")
+
+    def __init__(self, data: Data, prototype: Value | None = None, boxed: bool = False) -> None:
+        self.data = data
+        self.shape: Shape = data.shape
+        self.dtype: np.dtype[Any] = data.dtype
+        self.boxed = boxed
+        # Kept only by an empty nested array, which has no first item to take it from.
+        self.prototype = prototype
+        self.known_depth: int | None = None
+
+    def __repr__(self) -> str:
+        return f"Array({self.data!r}{', boxed=True' if self.boxed else ''})"
+
+
+class Block(Array):
+    """A nested array whose items are equal-shaped cells of one simple ndarray.
+
+    The items are made only when somebody asks for `data`. Use `dense` to make one.
+    """
+
+    __slots__ = ("cells",)
+
+    def __init__(self, cells: Data, rank: int, boxed: bool = False) -> None:
+        self.cells = cells
+        self.shape = cells.shape[:rank]
+        self.dtype = OBJECT
+        self.boxed = boxed
+        self.prototype = None
+        self.known_depth = 1 if cells.ndim == rank else 2
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            if name != "data":
+                raise AttributeError(name)
+            check_shape(self.shape, NESTED_ITEM_BYTES)
+            rows = self.cells.reshape(math.prod(self.shape), *self.cells.shape[len(self.shape) :])
+            self.data = objects([wrap(row) for row in rows]).reshape(self.shape)
+            return self.data
+
+
+Number: TypeAlias = int | float | complex
+Scalar: TypeAlias = int | float | complex | str | Reference
+Value: TypeAlias = Scalar | Array
+
+_SCALAR_DTYPES: dict[type, np.dtype[Any]] = {int: INT, float: FLOAT, complex: COMPLEX, str: CHAR}
+
+
+def shape_of(value: Value) -> Shape:
+    return value.shape if isinstance(value, Array) else ()
+
+
+def rank_of(value: Value) -> int:
+    return len(value.shape) if isinstance(value, Array) else 0
+
+
+def size_of(value: Value) -> int:
+    return math.prod(value.shape) if isinstance(value, Array) else 1
+
+
+def dtype_of(value: Value) -> np.dtype[Any]:
+    return value.dtype if isinstance(value, Array) else _SCALAR_DTYPES.get(type(value), OBJECT)
+
+
+def is_boxed(value: Value) -> bool:
+    return isinstance(value, Array) and value.boxed
+
+
+def is_numeric(value: Value) -> bool:
+    return dtype_of(value).kind in "bifc"
+
+
+def is_simple(value: Value) -> bool:
+    """Whether every item is a simple scalar. A mixed array is simple; boxes are not."""
+    return not is_boxed(value) and depth_of(value) in (0, 1)
+
+
+def data_of(value: Value) -> Data:
+    """The value's ndarray; for a simple scalar, one of rank 0."""
+    if isinstance(value, Array):
+        return value.data
+    if isinstance(value, str):
+        return np.array(ord(value), CHAR)
+    return np.array(value, dtype_of(value))
+
+
+def items_of(value: Value) -> list[Value]:
+    """The items in ravel order, disclosed."""
+    return _items(value.data) if isinstance(value, Array) else [value]
+
+
+def item_at(array: Array, index: Shape) -> Value:
+    """One item, disclosed. The index is not checked."""
+    if isinstance(array, Block):
+        return wrap(array.cells[index])
+    item: Any = array.data.item(index)
+    kind = array.dtype.kind
+    if kind == "u":
+        return chr(item)
+    if kind == "b":
+        return int(item)
+    return number(item) if kind == "c" else item  # type: ignore[no-any-return]
+
+
+def first_of(value: Value) -> Value:
+    """The first item, disclosed, or the prototype if there is none."""
+    if not isinstance(value, Array):
+        return value
+    return prototype_of(value) if 0 in value.shape else item_at(value, (0,) * len(value.shape))
+
+
+def number(x: Number) -> Number:
+    """A Python number as a scalar: real if it can be, and a float beyond 64 bits."""
+    if isinstance(x, int):
+        return int(x) if INT_MIN <= x <= INT_MAX else float(x)
+    return x.real if isinstance(x, complex) and x.imag == 0 else x
+
+
+def wrap(result: Data | np.generic, prototype: Value | None = None, boxed: bool = False) -> Value:
+    """NumPy's result as a Value, narrowed to a simple type where its items allow."""
+    data = np.asarray(result)
+    kind = data.dtype.kind
+    if kind == "O":
+        return _wrap_objects(data, prototype, boxed)
+    if data.ndim == 0:
+        return chr(data.item()) if data.dtype == CHAR else number(data.item())
+    if kind == "c" and not data.imag.any():
+        data = data.real
+    elif kind in "iu" and data.dtype != INT and data.dtype != CHAR:
+        data = data.astype(INT)
+    return Array(data)
+
+
+def like(model: Value, data: Data) -> Value:
+    """`data`, which was taken from `model`, as a Value with the model's boxing and prototype."""
+    if data.dtype.kind != "O":
+        return wrap(data)
+    return _wrap_objects(data, None if data.size else prototype_of(model), is_boxed(model))
+
+
+def dense(cells: Data, rank: int, boxed: bool = False) -> Value:
+    """The array whose items are the cells of a simple ndarray under its first `rank` axes."""
+    item_shape = cells.shape[rank:]
+    if not item_shape and not boxed:
+        return wrap(cells)
+    if 0 in cells.shape[:rank]:
+        check_shape(item_shape)
+        prototype = _type_of(wrap(np.zeros(item_shape, cells.dtype)), {})
+        return _wrap_objects(np.empty(cells.shape[:rank], OBJECT), prototype, boxed)
+    return Block(cells, rank, boxed)
+
+
+def from_items(
+    items: Sequence[Value],
+    shape: Shape | None = None,
+    prototype: Value | None = None,
+    boxed: bool = False,
+) -> Value:
+    """An array of these items, by default a vector. `prototype` counts only if there are none."""
+    for item in items:
+        if isinstance(item, Array) and abs(depth_of(item)) >= MAX_ARRAY_DEPTH:
+            raise LimitError(f"an array may be nested at most {MAX_ARRAY_DEPTH:,} deep")
+    data = objects(items)
+    return _wrap_objects(data if shape is None else data.reshape(shape), prototype, boxed)
+
+
+def enclose(value: Value) -> Value:
+    """APL's enclosure, which leaves a simple scalar as it is."""
+    return from_items([value], ()) if isinstance(value, Array) else value
+
+
+def box(value: Value) -> Value:
+    """J's box, which holds a simple scalar too."""
+    return from_items([value], (), boxed=True)
+
+
+def vector(numbers: Sequence[int]) -> Array:
+    return Array(np.array(numbers, INT))
+
+
+def objects(items: Sequence[Value]) -> Data:
+    """A flat OBJECT ndarray of exactly these items."""
+    return np.fromiter(items, OBJECT, len(items))
+
+
+def as_objects(data: Data) -> Data:
+    """The same items as an OBJECT ndarray."""
+    if data.dtype.kind == "O":
+        return data
+    check_shape(data.shape, 32)
+    return objects(_items(data)).reshape(data.shape)
+
+
+def common_dtype(*dtypes: np.dtype[Any]) -> np.dtype[Any]:
+    """The dtype that holds items of all these without loss of kind."""
+    if all(dtype == dtypes[0] for dtype in dtypes):
+        return dtypes[0]
+    return OBJECT if CHAR in dtypes or OBJECT in dtypes else np.result_type(*set(dtypes))
+
+
+def widen(data: Data, dtype: np.dtype[Any]) -> Data:
+    """The data in a dtype that `common_dtype` gave; a copy only if the dtype differs."""
+    return as_objects(data) if dtype.kind == "O" else data.astype(dtype, copy=False)
+
+
+def prototype_of(value: Value) -> Value:
+    """The item that pads this array: its first, with numbers 0 and characters blank."""
+    if not isinstance(value, Array):
+        return _type_of(value, {})
+    if value.boxed:
+        return Array(np.zeros(0, BOOL))
+    if value.dtype.kind != "O":
+        return " " if value.dtype == CHAR else 0
+    return _type_of(first_of(value), {}) if value.prototype is None else value.prototype
+
+
+def fill_of(value: Value) -> Data:
+    """The prototype as an ndarray of rank 0 in the value's own dtype."""
+    dtype = dtype_of(value)
+    if dtype.kind == "O":
+        return objects([prototype_of(value)]).reshape(())
+    return np.array(ord(" ") if dtype == CHAR else 0, dtype)
+
+
+def type_of(value: Value) -> Value:
+    """The same structure, with every number 0 and every character blank."""
+    return _type_of(value, {})
+
+
+def depth_of(value: Value) -> int:
+    """APL's depth: negative where the items' depths are not all alike."""
+    if not isinstance(value, Array):
+        return 0
+    if value.dtype.kind != "O":
+        return 1
+    if value.known_depth is None:
+        items = value.data.ravel().tolist() or [prototype_of(value)]
+        depths = {depth_of(item) for item in set(items)}
+        deepest = 1 + max(map(abs, depths))
+        value.known_depth = deepest if len(depths) == 1 and min(depths) >= 0 else -deepest
+    return value.known_depth
+
+
+def _items(data: Data) -> list[Value]:
+    kind = data.dtype.kind
+    items: list[Any] = (data.astype(np.int8) if kind == "b" else data).ravel().tolist()
+    if kind == "u":
+        return list(map(chr, items))
+    return list(map(number, items)) if kind == "c" else items
+
+
+def _type_of(value: Value, seen: dict[Array, Value]) -> Value:
+    if not isinstance(value, Array):
+        return " " if isinstance(value, str) else value if isinstance(value, Reference) else 0
+    if 0 in value.shape:
+        return value
+    if value.dtype.kind != "O":
+        return Array(np.full(value.shape, fill_of(value)))
+    # Shared items are typed once, or a small array with much sharing would never finish.
+    if value not in seen:
+        items = [_type_of(item, seen) for item in items_of(value)]
+        seen[value] = from_items(items, value.shape, boxed=value.boxed)
+    return seen[value]
+
+
+def _wrap_objects(data: Data, prototype: Value | None, boxed: bool) -> Value:
+    if boxed:
+        return Array(data, boxed=True)
+    if data.size == 0:
+        if isinstance(prototype, Array | Reference):
+            return Array(data, prototype)
+        return Array(np.empty(data.shape, CHAR if isinstance(prototype, str) else INT))
+    head: Value = data.item(0)
+    if isinstance(head, Array):
+        return Array(data)
+    if data.ndim == 0:
+        return head
+    # Stop at the first item that settles it, so that a write to a nested array stays cheap.
+    alike = (str,) if isinstance(head, str) else (int, float, complex)
+    for item in data.flat:
+        if not isinstance(item, alike):
+            return Array(data)
+    items = data.ravel().tolist()
+    if isinstance(head, str):
+        return Array(np.fromiter(map(ord, items), CHAR, len(items)).reshape(data.shape))
+    return Array(np.array(items).reshape(data.shape))

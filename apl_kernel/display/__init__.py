@@ -1,0 +1,1 @@
+"""Arrays drawn as text and as HTML."""

@@ -1,0 +1,1 @@
+"""The J language, after J 9."""

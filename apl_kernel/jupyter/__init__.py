@@ -1,0 +1,1 @@
+"""The kernels, the magics, the command line and the JupyterLab extension."""

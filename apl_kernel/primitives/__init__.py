@@ -1,0 +1,1 @@
+"""Algorithms that both languages share. Axes and indices count from 0 here."""

@@ -1,0 +1,1 @@
+"""A workspace that runs cells. It knows nothing of Jupyter."""
