@@ -160,7 +160,7 @@ def item_at(array: Array, index: Shape) -> Value:
         return chr(item)
     if kind == "b":
         return int(item)
-    return number(item) if kind == "c" else item  # type: ignore[no-any-return]
+    return number(item) if kind == "c" else item
 
 
 def first_of(value: Value) -> Value:
