@@ -1,0 +1,137 @@
+"""What every kind of Selection can do."""
+
+import math
+
+import numpy as np
+
+from apl_kernel.arrays.errors import DomainError, LengthError, RankError
+from apl_kernel.arrays.limits import check_shape
+from apl_kernel.arrays.value import (
+    CHAR,
+    Array,
+    Data,
+    Shape,
+    Value,
+    common_dtype,
+    data_of,
+    dtype_of,
+    is_boxed,
+    like,
+    shape_of,
+    size_of,
+    widen,
+)
+from apl_kernel.selection import trace
+from apl_kernel.selection.notation import Notation, Path
+
+
+class Selection:
+    """Some items of `source`, arranged in `shape`. Making one checks its indices."""
+
+    __slots__ = ("notation", "shape", "source")
+    notation: Notation
+    shape: Shape
+    source: Value
+
+    def read(self) -> Value:
+        result = self._read()
+        if trace.is_recording():
+            trace.record(trace.Step(self, result))
+        return result
+
+    def write(self, values: Value, in_place: bool = False) -> Value:
+        """The source with the selected items replaced; the last of repeated indices wins.
+
+        `in_place` lets it reuse the source's memory: ask `ownership.is_sole_holder` first.
+        Nothing is written until every check has passed.
+        """
+        if not trace.is_recording():
+            return self._write(values, in_place)
+        result = self._write(values, False)
+        trace.record(trace.Step(self, result, values))
+        return result
+
+    def origin(self, index: Shape) -> Path | None:
+        """Where the result's item at `index` came from, or None for a fill."""
+        raise NotImplementedError
+
+    def identities(self) -> Data:
+        """An INT ndarray in the result's shape, equal where the same item is selected again.
+
+        Unless paths are selected, these are offsets into the source's ravel, with -1 for a fill.
+        """
+        raise NotImplementedError
+
+    def conformed(self, values: Value) -> Data:
+        """The data of values to be written, in a shape that broadcasts to the result's."""
+        data = data_of(values)
+        given, wanted = data.shape, self.shape
+        if given == wanted or not given:
+            return data
+        if self.notation.language == "j":
+            if given == wanted[-len(given) :]:
+                return data
+            wrong_rank = len(given) > len(wanted)
+        else:
+            if data.size == 1 and (wanted or len(given) == 1):
+                return data.reshape(())
+            if [n for n in given if n != 1] == [n for n in wanted if n != 1]:
+                return data.reshape(wanted)
+            wrong_rank = len(given) != len(wanted)
+        describe = self.notation.describe
+        hint = ""
+        if not wanted and self.notation.language == "apl":
+            hint = "to put a whole array in one place, enclose it with ⊂"
+        raise (RankError if wrong_rank else LengthError)(
+            f"the selection is {describe(wanted)}, but the new values are {describe(given)}", hint
+        )
+
+    def _read(self) -> Value:
+        raise NotImplementedError
+
+    def _write(self, values: Value, in_place: bool) -> Value:
+        new = self.conformed(values)
+        if 0 in self.shape:
+            return self.source
+        if self.notation.language == "j":
+            _check_same_kind(self.source, values)
+        old = data_of(self.source)
+        dtype = common_dtype(old.dtype, new.dtype)
+        data = widen(old, dtype)
+        if not data.flags.c_contiguous or (data is old and not in_place):
+            data = data.copy()
+        new = widen(new, dtype)
+        if data is old and isinstance(self.source, Array):
+            self.source.known_depth = None
+        self._store(data, new)
+        if data is old and dtype.kind not in "Oc":
+            return self.source
+        return like(self.source, data)
+
+    def _store(self, data: Data, new: Data) -> None:
+        """Put the conformed items into `data`, which is contiguous and of the same dtype."""
+        raise NotImplementedError
+
+    def _check_size(self) -> None:
+        if len(self.shape) > 2 or math.prod(self.shape) > size_of(self.source):
+            check_shape(self.shape, dtype_of(self.source).itemsize)
+
+
+def unravel(offset: int, shape: Shape) -> Shape:
+    return tuple(int(n) for n in np.unravel_index(offset, shape)) if shape else ()
+
+
+def placeholder(shape: Shape) -> Value:
+    """A source of this shape that takes no memory, for selecting from what is not an array."""
+    check_shape(shape, 0)
+    return Array(np.broadcast_to(np.False_, shape)) if shape else 0
+
+
+def _check_same_kind(source: Value, values: Value) -> None:
+    old, new = (
+        "boxes" if is_boxed(value) else "characters" if dtype_of(value) == CHAR else "numbers"
+        for value in (source, values)
+    )
+    if old != new:
+        hint = "box the new value with <" if old == "boxes" and not shape_of(values) else ""
+        raise DomainError(f"an array of {old} cannot take {new}", hint)
