@@ -1,0 +1,205 @@
+"""Rearranging one array: reshape, take, drop, reverse, rotate and transpose.
+
+Axes count from 0. A `fill` is J's explicit one; without it an array is padded with its prototype.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.lib.stride_tricks import as_strided
+
+from apl_kernel.arrays.errors import DomainError, LengthError, RankError
+from apl_kernel.arrays.limits import check_shape
+from apl_kernel.arrays.value import (
+    Array,
+    Data,
+    Shape,
+    Value,
+    like,
+    rank_of,
+    shape_of,
+    size_of,
+)
+from apl_kernel.primitives.storage import (
+    along,
+    check_room,
+    full,
+    resized,
+    restored,
+    spelled,
+    stored,
+    with_fill,
+)
+
+
+def reshape(y: Value, shape: Sequence[int], fill: Value | None = None) -> Value:
+    """The items of `y` in this shape, repeated as needed or else followed by `fill`."""
+    shape = tuple(shape)
+    if shape and min(shape) < 0:
+        raise DomainError("a shape cannot have a negative length")
+    have, wanted = size_of(y), math.prod(shape)
+    if wanted > have and (fill is not None or not have):
+        check_shape(shape, 1)
+        return reshape(take(ravel(y), [wanted], fill), shape)
+    data, rank = stored(y), rank_of(y)
+    check_room(shape, data, rank)
+    item_shape = data.shape[rank:]
+    if wanted != have:
+        items = data.reshape(have, *item_shape)
+        data = _cycled(items, wanted) if wanted > have else items[:wanted]
+    return restored(y, data.reshape(shape + item_shape))
+
+
+def ravel(y: Value) -> Value:
+    data, rank = stored(y), rank_of(y)
+    return y if rank == 1 else restored(y, data.reshape(size_of(y), *data.shape[rank:]))
+
+
+def raise_rank(y: Value, rank: int) -> Value:
+    """`y` with leading axes of length 1, until it has at least this rank."""
+    shape = shape_of(y)
+    return y if len(shape) >= rank else reshape(y, (1,) * (rank - len(shape)) + shape)
+
+
+def take(y: Value, counts: Sequence[int], fill: Value | None = None) -> Value:
+    """So many cells from the start of each leading axis, or from its end if negative."""
+    y = _with_axes_for(y, counts, "take")
+    shape = shape_of(y)
+    kept, overtakes = [], False
+    for count, length in zip(counts, shape, strict=False):
+        kept.append(slice(count) if count >= 0 else slice(max(count, -length - 1), None))
+        overtakes = overtakes or abs(count) > length
+    if not overtakes:
+        return restored(y, stored(y)[(*kept, ...)])
+    data, padding, model = with_fill(y, fill)
+    result = full((*map(abs, counts), *shape[len(counts) :]), padding)
+    part = data[tuple(kept)]
+    place = [
+        slice(length) if count >= 0 else slice(-count - length, None)
+        for count, length in zip(counts, part.shape, strict=False)
+    ]
+    result[tuple(place)] = part
+    return like(model, result)
+
+
+def drop(y: Value, counts: Sequence[int]) -> Value:
+    """All but so many cells at the start of each leading axis, or at its end if negative."""
+    y = _with_axes_for(y, counts, "drop")
+    kept = [slice(count, None) if count >= 0 else slice(max(count, -1 << 62)) for count in counts]
+    return restored(y, stored(y)[(*kept, ...)])
+
+
+def reverse(y: Value, axis: int) -> Value:
+    if not rank_of(y):
+        return y
+    return restored(y, stored(y)[along(axis, slice(None, None, -1))])
+
+
+def rotate(y: Value, amount: int, axis: int) -> Value:
+    """Every vector along the axis, rotated towards its start by the same amount."""
+    if not rank_of(y) or not size_of(y):
+        return y
+    data = stored(y)
+    cut = amount % data.shape[axis]
+    parts = data[along(axis, slice(cut, None))], data[along(axis, slice(cut))]
+    return restored(y, np.concatenate(parts, axis))
+
+
+def rotate_each(y: Value, amounts: Data, axis: int) -> Value:
+    """Each vector along the axis, rotated by its own amount."""
+    shape = shape_of(y)
+    others = shape[:axis] + shape[axis + 1 :]
+    if amounts.shape != others:
+        error = LengthError if amounts.ndim == len(others) else RankError
+        raise error(
+            f"rotating needs one amount, or one for each vector: shape {spelled(others)},"
+            f" not {spelled(amounts.shape)}"
+        )
+    if not shape or not size_of(y):
+        return y
+    data, length = stored(y), shape[axis]
+    carried = (1,) * (data.ndim - len(shape))
+    starts = (amounts % length).reshape(resized(shape, axis, 1) + carried)
+    # Counted from the end, so that no index needs wrapping round.
+    steps = np.arange(-length, 0).reshape(resized((1,) * data.ndim, axis, length))
+    return restored(y, np.take_along_axis(data, starts + steps, axis))
+
+
+def shift(y: Value, amount: int, axis: int, fill: Value | None = None) -> Value:
+    """Like `rotate`, but what leaves at one end is lost and fills come in at the other."""
+    shape = shape_of(y)
+    if not shape:
+        return reshape(shift(ravel(y), amount, 0, fill), ())
+    rest = drop(y, [0] * axis + [amount])
+    return take(rest, [*shape[:axis], shape[axis] if amount >= 0 else -shape[axis]], fill)
+
+
+def transpose(y: Value, places: Sequence[int] | None = None) -> Value:
+    """Axis `i` of `y` becomes axis `places[i]`; axes sent to one place give their diagonal.
+
+    By default the axes are reversed.
+    """
+    rank = rank_of(y)
+    if places is None:
+        places = range(rank - 1, -1, -1)
+    if len(places) != rank:
+        raise LengthError(f"transposing needs a place for each of {rank} axes, not {len(places)}")
+    new_rank = len(set(places))
+    if set(places) != set(range(new_rank)):
+        raise DomainError("the new places of the axes must start at the first and leave no gap")
+    if rank < 2:
+        return y
+    data = stored(y)
+    sources = [[axis for axis in range(rank) if places[axis] == new] for new in range(new_rank)]
+    sources += [[axis] for axis in range(rank, data.ndim)]
+    if new_rank == rank:
+        return restored(y, data.transpose([axis for (axis,) in sources]))
+    shape = [min(data.shape[axis] for axis in axes) for axes in sources]
+    strides = [sum(data.strides[axis] for axis in axes) for axes in sources]
+    return restored(y, as_strided(data, shape, strides).copy())
+
+
+def select_cells(y: Value, indices: Data, axis: int = 0) -> Value:
+    """The cells at a vector of valid indices along an axis."""
+    data = stored(y)
+    if len(indices) > data.shape[axis]:
+        shape = shape_of(y)
+        check_room(resized(shape, axis, len(indices)), data, len(shape))
+    return restored(y, data.take(indices, axis))
+
+
+def cell_frame(x: Value, y: Value) -> Shape:
+    """The leading axes of `y`, which must be made of cells shaped like the major cells of `x`."""
+    if not isinstance(x, Array) or not x.shape:
+        raise RankError("the array to look in cannot be a scalar", "ravel it: ,X")
+    shape, cell = shape_of(y), x.shape[1:]
+    depth = len(shape) - len(cell)
+    if depth < 0 or shape[depth:] != cell:
+        error = RankError if depth < 0 else LengthError
+        raise error(
+            f"the cells to look among have shape {spelled(cell)},"
+            f" so the right argument's shape must end in that, but it is {spelled(shape)}"
+        )
+    check_shape(shape[:depth])
+    check_shape(x.shape[:1], 1)
+    return shape[:depth]
+
+
+def _with_axes_for(y: Value, counts: Sequence[int], verb: str) -> Value:
+    rank = rank_of(y)
+    if rank == 0:
+        return raise_rank(y, len(counts))
+    if len(counts) > rank:
+        raise RankError(f"cannot {verb} along {len(counts)} axes of an array of rank {rank}")
+    return y
+
+
+def _cycled(items: Data, count: int) -> Data:
+    period, item_shape = len(items), items.shape[1:]
+    result = np.empty((count, *item_shape), items.dtype)
+    rounds, rest = divmod(count, period)
+    result[: count - rest].reshape(rounds, period, *item_shape)[...] = items
+    if rest:
+        result[-rest:] = items[:rest]
+    return result
