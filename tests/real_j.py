@@ -21,7 +21,7 @@ class RealJError(Exception):
 
     def __init__(self, report):
         super().__init__(report)
-        self.name = re.match(r"\|?([a-zA-Z -]*?)(?::|,| in | \(|$)", report, re.MULTILINE)[1]
+        self.name = re.match(r"\|?(.*?)(?::|,| in | \(|$)", report, re.MULTILINE)[1]
 
 
 class RealJCrash(Exception):

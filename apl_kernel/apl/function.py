@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from enum import Enum
 from typing import TYPE_CHECKING, TypeAlias
 
 from apl_kernel.arrays.errors import APLError, DomainError, LengthError, NoValueError, ParseError
@@ -25,8 +26,20 @@ class NoResultError(NoValueError):
         return NoValueError(self.message)
 
 
+class Kind(Enum):
+    """The classes of name that decide how an expression binds."""
+
+    ARRAY = "an array"
+    FUNCTION = "a function"
+    HYBRID = "a slash"
+    MONADIC_OPERATOR = "a monadic operator"
+    DYADIC_OPERATOR = "a dyadic operator"
+
+
 class Entity:
     """What a name can stand for, other than an array."""
+
+    kind: Kind
 
 
 class Function(Entity):
@@ -36,6 +49,7 @@ class Function(Entity):
     generator between them: those use the C stack, which deep recursion in APL would overflow.
     """
 
+    kind = Kind.FUNCTION
     # Whether it may end with a shy result (`frame.machine.shy` then tells) or with none.
     may_be_quiet = False
     # Whether its monad and its dyad only move the right argument's items about, so that
@@ -110,7 +124,7 @@ class OnAxis(Function):
 class Operator(Entity):
     """An operator. `right` is None exactly when it is monadic."""
 
-    is_dyadic = False
+    kind = Kind.MONADIC_OPERATOR
 
     def derive(self, left: Operand, right: Operand | None) -> Function:
         raise NotImplementedError
@@ -129,13 +143,34 @@ class PrimitiveOperator(Operator):
         self.declaration = declaration
         self.glyph = declaration.glyph
         self.build = build
-        self.is_dyadic = is_dyadic
+        self.kind = Kind.DYADIC_OPERATOR if is_dyadic else Kind.MONADIC_OPERATOR
 
     def derive(self, left: Operand, right: Operand | None) -> Function:
         return self.build(self, left, right)
 
     def __str__(self) -> str:
         return self.glyph
+
+
+class Curried(Operator):
+    """A dyadic operator that has its right operand already."""
+
+    def __init__(self, operator: Operator, right: Operand) -> None:
+        self.operator = operator
+        self.right = right
+
+    def derive(self, left: Operand, right: Operand | None) -> Function:
+        return self.operator.derive(left, self.right)
+
+
+class Hybrid(Entity):
+    """A slash: an operator after a function, and a function anywhere else."""
+
+    kind = Kind.HYBRID
+
+    def __init__(self, function: Primitive, operator: PrimitiveOperator) -> None:
+        self.function = function
+        self.operator = operator
 
 
 class Derived(Function):

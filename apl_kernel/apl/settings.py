@@ -28,6 +28,7 @@ class Settings:
     origin: int = 1  # ⎕IO
     tolerance: float = 1e-14  # ⎕CT
     precision: int = 10  # ⎕PP
+    width: int | None = None  # ⎕PW; lines are not folded until it is set
     division: int = 0  # ⎕DIV
     migration: int = 1  # ⎕ML
     random: RandomLink = field(default_factory=RandomLink)  # ⎕RL

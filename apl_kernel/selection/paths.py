@@ -87,7 +87,7 @@ class PathSelection(Selection):
             for at, below in inner.items()
         ]
         shape = shape_of(value)
-        offsets = np.ravel_multi_index(np.array(list(inner)).T, shape) if shape else [0]  # type: ignore[call-overload]
+        offsets = np.ravel_multi_index(np.array(list(inner)).T, shape) if shape else [0]
         points = PointSelection(value, np.asarray(offsets, INT), self.notation)
         return points._write(from_items(items, boxed=is_boxed(value)), in_place and not replaced)
 

@@ -58,7 +58,8 @@ class PointSelection(Selection):
     def identities(self) -> Data:
         check_shape(self.shape)
         cell = math.prod(self.shape[self.offsets.ndim :])
-        return np.add.outer(self.offsets * cell, np.arange(cell)).reshape(self.shape)
+        offsets: Data = np.add.outer(self.offsets * cell, np.arange(cell))
+        return offsets.reshape(self.shape)
 
     def _read(self) -> Value:
         source = self.source
@@ -151,5 +152,5 @@ def side_by_side(
     check_shape(frame + cell)
     offsets = np.full((len(parts), *cell), FILL)
     for at, (part, shape) in enumerate(zip(parts, shapes, strict=True)):
-        offsets[(at, *map(slice, shape))] = part.identities().reshape(shape)
+        offsets[at, ...][tuple(slice(n) for n in shape)] = part.identities().reshape(shape)
     return at_offsets(source, offsets.reshape(frame + cell), notation)

@@ -1,0 +1,320 @@
+"""Things that are indexed through code: the properties of objects, and the host's collections."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Mapping, MutableMapping, MutableSequence, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from apl_kernel.apl.scope import Computed, Entry, Frame, Names, Namespace
+from apl_kernel.arrays.coerce import integer_list
+from apl_kernel.arrays.convert import HostCollection, from_python, to_python
+from apl_kernel.arrays.errors import (
+    APLError,
+    DomainError,
+    IndexingError,
+    LengthError,
+    NonceError,
+    NoValueError,
+    ParseError,
+    RankError,
+)
+from apl_kernel.arrays.limits import NESTED_ITEM_BYTES, check_shape
+from apl_kernel.arrays.value import (
+    CHAR,
+    NULL,
+    Reference,
+    Shape,
+    Value,
+    dtype_of,
+    from_items,
+    is_simple,
+    items_of,
+    rank_of,
+    shape_of,
+    size_of,
+    vector,
+    wrap,
+)
+from apl_kernel.selection import trace
+from apl_kernel.selection.axes import AxisSelection
+from apl_kernel.selection.base import Selection, placeholder
+from apl_kernel.selection.notation import Notation
+from apl_kernel.selection.paths import item_along
+
+if TYPE_CHECKING:
+    from apl_kernel.apl.tradfns import Definition
+
+
+class Request(NamedTuple):
+    """What brackets or `⌷` ask for: the indices as given, and the Selection that they make."""
+
+    indices: Sequence[Value | None]
+    select: Callable[[Value], Selection]
+
+
+class Property(Computed):
+    """Something read and written as a whole, of which a part can be asked for."""
+
+    def get_part(self, frame: Frame, request: Request) -> Value:
+        return request.select(self.get(frame)).read()
+
+    def set_part(self, frame: Frame, request: Request, values: Value) -> None:
+        self.set(frame, request.select(self.get(frame)).write(values))
+
+
+class HasDefault(Namespace):
+    """A class or an instance, which passes indexing on to its default property."""
+
+    default: Property | None = None
+
+
+def property_behind(entry: Entry | None) -> Property | None:
+    """What indexing this entry really indexes, unless that is the entry itself."""
+    if isinstance(entry, Property):
+        return entry
+    if not isinstance(entry, Reference):
+        return None
+    if isinstance(entry, HostCollection):
+        held = entry.collection
+        return _HostMapping(held) if isinstance(held, Mapping) else _HostSequence(held)
+    return entry.default if isinstance(entry, HasDefault) else None
+
+
+class _ItemByItem(Property):
+    """An array that is only ever read and written one item at a time."""
+
+    def shape(self, frame: Frame) -> Shape:
+        raise NotImplementedError
+
+    def get_item(self, frame: Frame, index: Shape) -> Value:
+        raise NotImplementedError
+
+    def set_items(self, frame: Frame, writes: list[tuple[Shape, Value]]) -> None:
+        raise NotImplementedError
+
+    def get(self, frame: Frame) -> Value:
+        return self.get_part(frame, _whole(frame))
+
+    def set(self, frame: Frame, value: Value) -> None:
+        self.set_part(frame, _whole(frame), value)
+
+    def get_part(self, frame: Frame, request: Request) -> Value:
+        selection = self._shallow(frame, request)
+        if selection is None:
+            return super().get_part(frame, request)
+        return from_items([self.get_item(frame, at) for at in _points(selection)], selection.shape)
+
+    def set_part(self, frame: Frame, request: Request, values: Value) -> None:
+        selection = self._shallow(frame, request)
+        if selection is None:
+            selection = request.select(self.get(frame))
+            after = selection.write(values)
+            touched = dict.fromkeys(_points(selection))
+            self.set_items(frame, [(at, item_along(after, (at,))) for at in touched])
+            return
+        items = items_of(wrap(np.broadcast_to(selection.conformed(values), selection.shape)))
+        self.set_items(frame, list(zip(_points(selection), items, strict=True)))
+
+    def _shallow(self, frame: Frame, request: Request) -> Selection | None:
+        """The selection, if the shape alone decides it; a path needs the items themselves."""
+        source = placeholder(self.shape(frame))
+        try:
+            return request.select(source)
+        except RankError:
+            if all(index is None or is_simple(index) for index in request.indices):
+                raise
+            return None
+
+
+def _whole(frame: Frame) -> Request:
+    notation = Notation("apl", frame.settings.origin, "simple")
+    return Request([], lambda source: AxisSelection(source, [], notation))
+
+
+def _points(selection: Selection) -> list[Shape]:
+    check_shape(selection.shape, NESTED_ITEM_BYTES)
+    paths = [selection.origin(index) for index in np.ndindex(selection.shape)]
+    if not all(paths):
+        raise DomainError("this is reached item by item, so ⊂⍬ cannot select all of it")
+    return [path[0] for path in paths if path]
+
+
+class Simple(Property):
+    """A property defined in a class. Its accessors run in `space`."""
+
+    def __init__(self, name: str, accessors: Mapping[str, Definition], space: Namespace) -> None:
+        self.name, self.accessors, self.space = name, accessors, space
+
+    def __str__(self) -> str:
+        return f"the property {self.name}"
+
+    def get(self, frame: Frame) -> Value:
+        return self.result("get", {})
+
+    def set(self, frame: Frame, value: Value) -> None:
+        self.call("set", {"NewValue": value})
+
+    def call(self, accessor: str, fields: Names) -> Value | None:
+        definition = self.accessors.get(accessor)
+        if definition is None:
+            raise ParseError(f"{self} has no {accessor} function")
+        argument = Namespace(self.space.machine, self.space.this, "[PropertyArguments]")
+        argument.names.update(fields, Name=from_items(list(self.name)))
+        return definition.run(self.space, None, argument if definition.header.right else None)
+
+    def result(self, accessor: str, fields: Names) -> Value:
+        result = self.call(accessor, fields)
+        if result is None:
+            raise NoValueError(f"the {accessor} function of {self} gave no result")
+        return result
+
+
+class Numbered(_ItemByItem, Simple):
+    def shape(self, frame: Frame) -> Shape:
+        lengths = integer_list(self.result("shape", {}), f"the shape of {self}")
+        if any(length < 0 for length in lengths):
+            raise DomainError(f"the shape of {self} cannot be negative")
+        return tuple(lengths)
+
+    def get_item(self, frame: Frame, index: Shape) -> Value:
+        result = self.result("get", {"Indexers": self._indexers(index)})
+        # An item may come enclosed, as indexing gives it, or as itself.
+        return items_of(result)[0] if size_of(result) == 1 else result
+
+    def set_items(self, frame: Frame, writes: list[tuple[Shape, Value]]) -> None:
+        for index, item in writes:
+            self.call("set", {"Indexers": self._indexers(index), "NewValue": from_items([item], ())})
+
+    def _indexers(self, index: Shape) -> Value:
+        return vector([n + self.space.settings.origin for n in index])
+
+
+class Keyed(Simple):
+    def get_part(self, frame: Frame, request: Request) -> Value:
+        return self._checked(request, self.result("get", _keys(request)), "its get function gave")
+
+    def set_part(self, frame: Frame, request: Request, values: Value) -> None:
+        self._checked(request, values, "the new values are")
+        self.call("set", _keys(request) | {"NewValue": values})
+
+    def _checked(self, request: Request, values: Value, what: str) -> Value:
+        shapes = [shape_of(index) for index in request.indices if index is not None]
+        if len(shapes) == len(request.indices):
+            _check_conforms(sum(shapes, ()), values, what)
+        return values
+
+
+def _keys(request: Request) -> Names:
+    return {
+        "Indexers": from_items([NULL if index is None else index for index in request.indices]),
+        "IndexersSpecified": vector([index is not None for index in request.indices]),
+    }
+
+
+def _check_conforms(wanted: Shape, values: Value, what: str) -> None:
+    given = shape_of(values)
+    if given and given != wanted and not math.prod(given) == math.prod(wanted) == 1:
+        describe = Notation("apl", 1, "simple").describe
+        raise (LengthError if len(given) == len(wanted) else RankError)(
+            f"the keys make {describe(wanted)}, but {what} {describe(given)}"
+        )
+
+
+class _HostSequence(_ItemByItem):
+    def __init__(self, sequence: Sequence[Any]) -> None:
+        self.sequence = sequence
+
+    def shape(self, frame: Frame) -> Shape:
+        with _host_errors():
+            return (len(self.sequence),)
+
+    def get_item(self, frame: Frame, index: Shape) -> Value:
+        with _host_errors():
+            return _from_host(self.sequence[index[0]])
+
+    def set_items(self, frame: Frame, writes: list[tuple[Shape, Value]]) -> None:
+        _write_to_host(self.sequence, [(index[0], item) for index, item in writes])
+
+
+class _HostMapping(Property):
+    def __init__(self, mapping: Mapping[Any, Any]) -> None:
+        self.mapping = mapping
+
+    def get(self, frame: Frame) -> Value:
+        with _host_errors():
+            pairs = [(key, self.mapping[key]) for key in list(self.mapping.keys())]
+        return from_items([from_items([_from_host(part) for part in pair]) for pair in pairs])
+
+    def get_part(self, frame: Frame, request: Request) -> Value:
+        shape, keys = self._keys(request)
+        with _host_errors():
+            for key in keys:
+                if key not in self.mapping:
+                    hint = "a key of several characters must be enclosed: [⊂'key']"
+                    split = isinstance(key, str) and len(key) == 1 < len(keys)
+                    raise IndexingError(f"the collection has no key {key!r}", hint * split)
+            return from_items([_from_host(self.mapping[key]) for key in keys], shape)
+
+    def set_part(self, frame: Frame, request: Request, values: Value) -> None:
+        shape, keys = self._keys(request)
+        _check_conforms(shape, values, "the new values are")
+        items = items_of(values) * (len(keys) if size_of(values) == 1 else 1)
+        _write_to_host(self.mapping, list(zip(keys, items, strict=True)))
+
+    def _keys(self, request: Request) -> tuple[Shape, list[Any]]:
+        if len(request.indices) != 1:
+            raise RankError("a mapping takes one index, which holds its keys")
+        index = request.indices[0]
+        if index is None:
+            with _host_errors():
+                return (len(self.mapping),), list(self.mapping.keys())
+        return shape_of(index), [_key(item) for item in items_of(index)]
+
+
+def _key(item: Value) -> Any:
+    if rank_of(item) == 1 and dtype_of(item) != CHAR:
+        return tuple([_key(part) for part in items_of(item)])
+    return to_python(item)
+
+
+def _from_host(item: object) -> Value:
+    return NULL if item is None else from_python(item)
+
+
+def _write_to_host(collection: Any, writes: list[tuple[Any, Value]]) -> None:
+    """Write all of the items or, if the collection refuses one, none."""
+    if trace.is_recording():
+        raise NonceError("an assignment into a host collection cannot be explained and undone")
+    if not isinstance(collection, MutableSequence | MutableMapping):
+        raise DomainError("the collection is read-only")
+    converted = [(key, to_python(item)) for key, item in writes]
+    absent = object()
+    undo = []
+    with _host_errors():
+        try:
+            for key, item in converted:
+                is_new = isinstance(collection, Mapping) and key not in collection
+                old = absent if is_new else collection[key]
+                collection[key] = item
+                undo.append((key, old))
+        except BaseException:
+            for key, old in reversed(undo):
+                if old is absent:
+                    del collection[key]
+                else:
+                    collection[key] = old
+            raise
+
+
+@contextmanager
+def _host_errors() -> Iterator[None]:
+    try:
+        yield
+    except APLError:
+        raise
+    except Exception as error:
+        raise DomainError(f"the collection refused: {type(error).__name__}: {error}") from None

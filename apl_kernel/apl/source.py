@@ -1,0 +1,115 @@
+"""APL source as plain text: cleaning what was pasted, cutting up a cell, and laying out code."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from apl_kernel.arrays.errors import Source
+
+# Splitting on this leaves code at the even places, and strings and comments at the odd ones.
+_NOT_CODE = re.compile(r"('[^'\n]*'?|⍝[^\n]*)")
+_CLEAN = str.maketrans(
+    "∈^∣∼−⋆∗◊♢\t\xa0\u2002\u2003\u2007\u2009\u202f\u3000",
+    "∊∧|~-**⋄⋄" + " " * 8,
+    "\u200b\u200c\u200d\u2060\ufeff\xad",
+)
+_STRUCTURE = re.compile(r"[][(){}]|(?:^|⋄) *(?:\w+ *: *)?:([A-Za-z]+)")
+_OPENING_WORDS = frozenset(
+    "if while repeat for select trap with hold section disposable"
+    " class namespace interface property".split()
+)
+_MIDDLE_WORDS = frozenset(["else", "elseif", "andif", "orif", "case", "caselist"])
+_WORD_EDGE = r"[\w∆⍙⍺⍵⍬⎕⍞∇#¯']"
+_NEEDLESS_BLANKS = re.compile(rf"(?<!{_WORD_EDGE}) +| +(?! |{_WORD_EDGE}|\.\d|:[A-Za-z])")
+
+
+class Chunk(NamedTuple):
+    """Lines that run as one: a command, a line of code, or a whole multi-line construct."""
+
+    source: Source
+    is_command: bool = False
+    is_open: bool = False  # the text ended inside it
+
+
+def clean(text: str) -> str:
+    """The code without the invisible characters and look-alikes that pasting brings."""
+    parts = _NOT_CODE.split(re.sub("\r\n?|[\x85\u2028]", "\n", text))
+    parts[::2] = [code.translate(_CLEAN) for code in parts[::2]]
+    return "".join(parts)
+
+
+def chunks(text: str, first_line: int = 1) -> Iterator[Chunk]:
+    """Cut a cell up, so that a mistake in one line does not keep the lines above from running."""
+    lines = clean(text).split("\n")
+    nesting, start = _Nesting(), 0
+    for at, line in enumerate(lines):
+        if at == start and line.lstrip().startswith((")", "]")):
+            yield Chunk(Source(line.strip(), first_line + at), is_command=True)
+            start = at + 1
+            continue
+        nesting.read(line)
+        if not nesting.is_open or at == len(lines) - 1:
+            code = "\n".join(lines[start : at + 1]) if at > start else line.strip()
+            yield Chunk(Source(code, first_line + start), is_open=nesting.is_open)
+            nesting, start = _Nesting(), at + 1
+
+
+def is_complete(text: str) -> bool:
+    *_, last = chunks(text)
+    return not last.is_open and last.source.text.lower() != "]dinput"
+
+
+def squeezed(line: str) -> str:
+    """A line without the blanks that do not matter, as Dyalog stores it."""
+    parts = _NOT_CODE.split(line.strip())
+    for at in range(0, len(parts), 2):
+        # A quote on either side stands in for the neighbouring string.
+        before = "'" if at else ""
+        after = "'" if at + 1 < len(parts) and parts[at + 1][0] == "'" else ""
+        code = _NEEDLESS_BLANKS.sub("", re.sub(" +", " ", before + parts[at] + after))
+        code = re.sub(r"^(:[A-Za-z]+)(?=[^A-Za-z ])", r"\1 ", code.replace("⋄", " ⋄ "))
+        gap = parts[at][len(parts[at].rstrip()) :] if not after else ""
+        parts[at] = code[len(before) : len(code) - len(after)] + gap
+    return "".join(parts)
+
+
+def canonical_lines(text: str) -> list[str]:
+    """A function's lines, squeezed and indented by their nesting, as ⎕CR gives them."""
+    lines, nesting = [], _Nesting()
+    for line in map(squeezed, text.split("\n")):
+        before = nesting.depth
+        nesting.read(line)
+        word = re.match(r":([A-Za-z]+)", line)
+        middle = bool(word and word[1].lower() in _MIDDLE_WORDS)
+        depth = (min(before, nesting.depth) if line.startswith((":", "}")) else before) - middle
+        flush = depth == 0 and (not line or re.match(r"⍝|\w+:", line))
+        lines.append(line if flush else " " * (1 + 4 * depth) + line)
+    return lines
+
+
+class _Nesting:
+    """How much is open after the lines read so far."""
+
+    def __init__(self) -> None:
+        self.brackets = 0
+        self.words = 0
+        self.in_definition = False
+
+    @property
+    def depth(self) -> int:
+        return max(self.brackets, 0) + max(self.words, 0)
+
+    @property
+    def is_open(self) -> bool:
+        return self.in_definition or self.depth > 0
+
+    def read(self, line: str) -> None:
+        code = "".join(_NOT_CODE.split(line)[::2]).strip()
+        if code.startswith("∇") and self.brackets <= 0:
+            self.in_definition = not self.in_definition
+        for match in _STRUCTURE.finditer(code):
+            if not match[1]:
+                self.brackets += 1 if match[0] in "([{" else -1
+            elif self.brackets <= 0:
+                word = match[1].lower()
+                self.words += (word in _OPENING_WORDS) - word.startswith(("end", "until"))
