@@ -1,0 +1,216 @@
+"""The scalar functions of both languages, each declared once.
+
+Call `ADD.apply(x, y, rules)`, or hand the function to `folds` or `products`.
+"""
+
+import math
+import operator
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from apl_kernel.arrays.value import INT, Data
+from apl_kernel.primitives import numeric, special
+from apl_kernel.primitives.numeric import Rules, as_booleans, truths
+from apl_kernel.primitives.scalar import ScalarDyad, ScalarMonad
+
+
+def _equal(x: float, y: float, rules: Rules) -> bool:
+    if x == y or (type(x) is int and type(y) is int):
+        return x == y
+    return abs(x - y) < rules.tolerance * max(abs(x), abs(y))
+
+
+def _floor(y: float, rules: Rules) -> int:
+    nearest = round(y)
+    scale = abs(y) if rules.is_j else max(1, abs(y))
+    return nearest - (nearest - y > rules.tolerance * scale)
+
+
+def _residue(x: float, y: float, rules: Rules) -> float | None:
+    return y % x if type(x) is int and type(y) is int else None
+
+
+def _power(x: float, y: float, rules: Rules) -> float:
+    # A small exponent keeps Python's exact integers small.
+    return x**y if type(y) is int and 0 <= y < 64 and not rules.is_j else math.pow(x, y)
+
+
+def _gcd(x: float, y: float, rules: Rules) -> int | None:
+    return math.gcd(x, y) if isinstance(x, int) and isinstance(y, int) else None
+
+
+def _lcm(x: float, y: float, rules: Rules) -> float | None:
+    divisor = _gcd(x, y, rules)
+    return divisor and x * (y // divisor)
+
+
+def _logical_or_else(
+    logical: np.ufunc, general: Callable[[Data, Data, Rules], Any]
+) -> Callable[[Data, Data, Rules], Any]:
+    def kernel(x: Data, y: Data, rules: Rules) -> Any:
+        left, right = as_booleans(x), as_booleans(y)
+        return general(x, y, rules) if left is None or right is None else logical(left, right)
+
+    return kernel
+
+
+CONJUGATE = ScalarMonad(
+    "conjugate", lambda y, _: y.conj(), lambda y, _: y, takes_booleans=True, passes_others=True
+)
+NEGATE = ScalarMonad("negation", numeric.negate, lambda y, _: 0 - y)
+DIRECTION = ScalarMonad("direction", numeric.direction, lambda y, _: (y > 0) - (y < 0))
+RECIPROCAL = ScalarMonad(
+    "reciprocal", lambda y, rules: numeric.divide(np.ones((), INT), y, rules), lambda y, _: 1 / y
+)
+MAGNITUDE = ScalarMonad("magnitude", numeric.magnitude, lambda y, _: abs(y))
+FLOOR = ScalarMonad("floor", numeric.floor, _floor)
+CEILING = ScalarMonad("ceiling", numeric.ceiling, lambda y, rules: -_floor(-y, rules))
+EXPONENTIAL = ScalarMonad("exponential", numeric.exponential, lambda y, _: math.exp(y))
+NATURAL_LOG = ScalarMonad("logarithm", numeric.natural_log, lambda y, _: math.log(y))
+PI_TIMES = ScalarMonad("pi times", lambda y, _: np.pi * y, lambda y, _: math.pi * y)
+FACTORIAL = ScalarMonad("factorial", special.factorial)
+NOT = ScalarMonad(
+    "not",
+    lambda y, rules: ~truths(y, rules),
+    lambda y, _: 1 - y if y in (0, 1) else None,
+    takes_booleans=True,
+)
+
+ADD = ScalarDyad(
+    "addition",
+    numeric.add,
+    identity=0,
+    on_ints=operator.add,
+    on_reals=lambda x, y, _: x + y,
+    is_associative=True,
+    folder=np.add,
+)
+SUBTRACT = ScalarDyad(
+    "subtraction",
+    numeric.subtract,
+    identity=0,
+    on_ints=operator.sub,
+    on_reals=lambda x, y, _: x - y,
+)
+MULTIPLY = ScalarDyad(
+    "multiplication",
+    numeric.multiply,
+    identity=1,
+    on_ints=operator.mul,
+    on_reals=lambda x, y, _: x * y,
+    on_booleans=np.logical_and,
+    is_associative=True,
+    folder=np.multiply,
+)
+DIVIDE = ScalarDyad("division", numeric.divide, identity=1, on_reals=lambda x, y, _: x / y)
+RESIDUE = ScalarDyad("residue", numeric.residue, identity=0, on_reals=_residue, on_booleans=np.less)
+MINIMUM = ScalarDyad(
+    "minimum",
+    lambda x, y, _: np.minimum(x, y),
+    identity=math.inf,
+    on_ints=min,
+    on_reals=lambda x, y, _: min(x, y),
+    on_booleans=np.logical_and,
+    is_associative=True,
+    folder=np.minimum,
+    needs_reals=True,
+)
+MAXIMUM = ScalarDyad(
+    "maximum",
+    lambda x, y, _: np.maximum(x, y),
+    identity=-math.inf,
+    on_ints=max,
+    on_reals=lambda x, y, _: max(x, y),
+    on_booleans=np.logical_or,
+    is_associative=True,
+    folder=np.maximum,
+    needs_reals=True,
+)
+POWER = ScalarDyad(
+    "power", numeric.power, identity=1, on_reals=_power, on_booleans=np.greater_equal
+)
+LOGARITHM = ScalarDyad("logarithm", numeric.logarithm)
+CIRCLE = ScalarDyad("a circle function", special.circle)
+BINOMIAL = ScalarDyad("binomial", special.binomial, identity=1, on_booleans=np.less_equal)
+AND = ScalarDyad(
+    "and (lowest common multiple)",
+    _logical_or_else(np.logical_and, numeric.lcm),
+    identity=1,
+    on_reals=_lcm,
+    on_booleans=np.logical_and,
+    is_associative=True,
+)
+OR = ScalarDyad(
+    "or (greatest common divisor)",
+    _logical_or_else(np.logical_or, numeric.gcd),
+    identity=0,
+    on_reals=_gcd,
+    on_booleans=np.logical_or,
+    is_associative=True,
+)
+NAND = ScalarDyad(
+    "nand",
+    lambda x, y, rules: ~(truths(x, rules) & truths(y, rules)),
+    on_booleans=lambda x, y: ~(x & y),
+)
+NOR = ScalarDyad(
+    "nor",
+    lambda x, y, rules: ~(truths(x, rules) | truths(y, rules)),
+    on_booleans=lambda x, y: ~(x | y),
+)
+EQUAL = ScalarDyad(
+    "comparison",
+    numeric.equal,
+    identity=1,
+    on_ints=operator.eq,
+    on_reals=lambda x, y, rules: int(_equal(x, y, rules)),
+    on_booleans=np.equal,
+    if_same=True,
+)
+NOT_EQUAL = ScalarDyad(
+    "comparison",
+    lambda x, y, rules: ~numeric.equal(x, y, rules),
+    identity=0,
+    on_ints=operator.ne,
+    on_reals=lambda x, y, rules: int(not _equal(x, y, rules)),
+    on_booleans=np.logical_xor,
+    if_same=False,
+)
+LESS = ScalarDyad(
+    "comparison by size",
+    numeric.less,
+    identity=0,
+    on_ints=operator.lt,
+    on_reals=lambda x, y, rules: int(x < y and not _equal(x, y, rules)),
+    on_booleans=np.less,
+    needs_reals=True,
+)
+LESS_OR_EQUAL = ScalarDyad(
+    "comparison by size",
+    lambda x, y, rules: ~numeric.less(y, x, rules),
+    identity=1,
+    on_ints=operator.le,
+    on_reals=lambda x, y, rules: int(x < y or _equal(x, y, rules)),
+    on_booleans=np.less_equal,
+    needs_reals=True,
+)
+GREATER = ScalarDyad(
+    "comparison by size",
+    lambda x, y, rules: numeric.less(y, x, rules),
+    identity=0,
+    on_ints=operator.gt,
+    on_reals=lambda x, y, rules: int(x > y and not _equal(x, y, rules)),
+    on_booleans=np.greater,
+    needs_reals=True,
+)
+GREATER_OR_EQUAL = ScalarDyad(
+    "comparison by size",
+    lambda x, y, rules: ~numeric.less(x, y, rules),
+    identity=1,
+    on_ints=operator.ge,
+    on_reals=lambda x, y, rules: int(x > y or _equal(x, y, rules)),
+    on_booleans=np.greater_equal,
+    needs_reals=True,
+)

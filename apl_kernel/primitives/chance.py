@@ -1,0 +1,54 @@
+"""Random numbers: roll and deal."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from apl_kernel.arrays.coerce import integer, integers
+from apl_kernel.arrays.errors import DomainError
+from apl_kernel.arrays.limits import check_shape
+from apl_kernel.arrays.value import (
+    INT,
+    Array,
+    Value,
+    data_of,
+    dtype_of,
+    from_items,
+    items_of,
+    prototype_of,
+    wrap,
+)
+
+# `integers` clips what lies beyond this, so no larger bound can be told from it.
+_LARGEST_BOUND = (1 << 62) - 1
+_SMALLEST_FRACTION = 2.0**-54
+
+
+def roll(y: Value, origin: int, generator: np.random.Generator) -> Value:
+    """For each item n, one of the first n indices; for 0, a fraction strictly between 0 and 1."""
+    if isinstance(y, Array) and dtype_of(y).kind == "O" and not y.boxed:
+        items = [roll(item, origin, generator) for item in items_of(y)]
+        return from_items(items, y.shape, None if items else prototype_of(y))
+    bounds = integers(y, "the bounds of a roll")
+    if bounds.size and not 0 <= bounds.min() <= bounds.max() <= _LARGEST_BOUND:
+        raise DomainError("the bounds of a roll must be from 0 to 2 to the power 62")
+    if bounds.all():
+        return wrap(generator.integers(bounds, dtype=INT) + origin)
+    fractions = np.maximum(generator.random(bounds.shape), _SMALLEST_FRACTION)
+    if not bounds.any():
+        return wrap(fractions)
+    indices = data_of(roll(wrap(np.maximum(bounds, 1)), origin, generator))
+    return wrap(np.where(bounds == 0, fractions, indices))
+
+
+def deal(x: Value, y: Value, origin: int, generator: np.random.Generator) -> Value:
+    """x of the first y indices, none of them twice."""
+    count, bound = integer(x, "the number to deal"), integer(y, "the number to deal from")
+    if count < 0 or not 0 <= bound <= _LARGEST_BOUND:
+        raise DomainError("the arguments of a deal must be from 0 to 2 to the power 62")
+    if count > bound:
+        raise DomainError(f"{count} different numbers cannot be dealt from {bound}")
+    check_shape([count])
+    # NumPy shuffles all the indices when it is asked for more than a fiftieth of them.
+    check_shape([bound if count > bound // 50 else 0])
+    return wrap(generator.choice(bound, count, replace=False) + origin)

@@ -1,0 +1,69 @@
+"""Numbers to digits in a mixed radix, and back."""
+
+import math
+
+import numpy as np
+
+from apl_kernel.arrays.errors import DomainError
+from apl_kernel.arrays.limits import check_shape
+from apl_kernel.arrays.value import INT, Data, Value, data_of, is_numeric, shape_of, size_of, wrap
+from apl_kernel.primitives.arithmetic import ADD, MULTIPLY, RESIDUE, SUBTRACT
+from apl_kernel.primitives.numeric import Rules, are_integers, countable, is_whole, narrowed
+from apl_kernel.primitives.products import shared_length
+
+
+def numbers(value: Value, what: str) -> Data:
+    """A simple numeric argument as an ndarray that is not Boolean."""
+    if size_of(value) == 0:
+        return np.zeros(shape_of(value), INT)
+    if not is_numeric(value):
+        raise DomainError(f"{what} needs a simple array of numbers")
+    return countable(data_of(value))
+
+
+def decode(x: Value, y: Value, rules: Rules) -> Value:
+    """The values of the digits along y's first axis, in the radices along x's last."""
+    radices, digits = np.atleast_1d(numbers(x, "decode"), numbers(y, "decode"))
+    length = shared_length(radices.shape, digits.shape)
+    shape = radices.shape[:-1] + digits.shape[1:]
+    check_shape(shape)
+    if length == 0 or 0 in shape:
+        return wrap(np.zeros(shape, INT))
+    if not shape:
+        places = (np.broadcast_to(side, length).tolist() for side in (radices, digits))
+        total: Value = 0
+        for radix, digit in zip(*places, strict=True):
+            total = ADD.apply(MULTIPLY.apply(total, radix, rules), digit, rules)
+        return total
+    radices = np.moveaxis(radices, -1, 0)[(..., *[None] * (digits.ndim - 1))]
+    totals = np.broadcast_to(digits[0, ...], shape)
+    for place in range(1, length):
+        scaled = MULTIPLY.on_data(totals, radices[place % len(radices), ...], rules)
+        totals = ADD.on_data(scaled, digits[place % len(digits), ...], rules)
+    return wrap(totals.copy())
+
+
+def encode(x: Value, y: Value, rules: Rules) -> Value:
+    """The digits of y in the radices along x's first axis, with x's axes first."""
+    radices, rest = numbers(x, "encode"), _exact(numbers(y, "encode"))
+    shape = radices.shape + rest.shape
+    check_shape(shape)
+    if math.prod(shape) == 0:
+        return wrap(np.zeros(shape, INT))
+    # APL's encode is exact, though its residue is tolerant.
+    rules = rules if rules.is_j else rules._replace(tolerance=0)
+    radices = np.atleast_1d(_exact(radices))[(..., *[None] * rest.ndim)]
+    digits = []
+    for place in range(len(radices) - 1, -1, -1):
+        radix = radices[place, ...]
+        digits.append(RESIDUE.on_data(radix, rest, rules))
+        if are_integers(radix, rest) and (radix != -1).all():
+            rest = np.asarray(rest // radix)
+        else:
+            whole = np.rint(SUBTRACT.on_data(rest, digits[-1], rules) / radix)
+            rest = np.where(radix == 0, 0, whole)
+    return wrap(np.stack(digits[::-1]).reshape(shape))
+
+
+def _exact(data: Data) -> Data:
+    return narrowed(data) if data.dtype.kind == "f" and is_whole(data).all() else data

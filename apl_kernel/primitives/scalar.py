@@ -1,0 +1,266 @@
+"""What a scalar function is: how it pairs up items, and how it reaches into nested arrays."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from apl_kernel.arrays.errors import DomainError, LengthError, RankError
+from apl_kernel.arrays.limits import NESTED_ITEM_BYTES, check_shape
+from apl_kernel.arrays.value import (
+    BOOL,
+    CHAR,
+    INT_MAX,
+    INT_MIN,
+    Array,
+    Block,
+    Data,
+    Number,
+    Shape,
+    Value,
+    as_objects,
+    data_of,
+    dense,
+    dtype_of,
+    from_items,
+    is_boxed,
+    items_of,
+    prototype_of,
+    shape_of,
+    wrap,
+)
+from apl_kernel.primitives.numeric import Rules, any_complex, countable
+
+# Results for the items met so far, or a small array with much sharing would never finish.
+_Seen: TypeAlias = dict[object, Value]
+_REALS = (int, float)
+
+
+@dataclass(frozen=True, eq=False)
+class ScalarMonad:
+    """A function of one number.
+
+    `kernel` defines it. `on_real` is a shortcut for a Python int or float, which may decline by
+    returning None or by raising an arithmetic error.
+    """
+
+    name: str
+    kernel: Callable[[Data, Rules], Any]
+    on_real: Callable[[Any, Rules], Any] | None = None
+    takes_booleans: bool = False
+    # Whether characters and references pass through unchanged.
+    passes_others: bool = False
+
+    def apply(self, y: Value, rules: Rules, seen: _Seen | None = None) -> Value:
+        if type(y) in _REALS and self.on_real:
+            try:
+                quick: Number | None = self.on_real(y, rules)
+            except (ArithmeticError, ValueError):
+                quick = None
+            if type(quick) in _REALS and INT_MIN <= quick <= INT_MAX:  # type: ignore[operator]
+                return quick  # type: ignore[return-value]
+        if dtype_of(y).kind != "O":
+            return wrap(self.on_data(data_of(y), rules))
+        if not isinstance(y, Array):
+            if self.passes_others:
+                return y
+            raise _not_numbers(self.name, "references")
+        if 0 in y.shape:
+            return _empty(y.shape, y, 0, rules)
+        if y.boxed:
+            raise _not_numbers(self.name, "boxes")
+        if isinstance(y, Block):
+            return dense(self.on_data(y.cells, rules), len(y.shape))
+        seen = {} if seen is None else seen
+        if y not in seen:
+            seen[y] = from_items([self.apply(item, rules, seen) for item in items_of(y)], y.shape)
+        return seen[y]
+
+    def on_data(self, y: Data, rules: Rules) -> Data:
+        """The function of a simple ndarray."""
+        if y.dtype == CHAR and self.passes_others and not rules.is_j:
+            return y
+        if y.size == 0:
+            return np.zeros(y.shape, BOOL)
+        if y.dtype == CHAR:
+            raise _not_numbers(self.name, "characters")
+        result = self.kernel(y if self.takes_booleans else countable(y), rules)
+        return rules.checked(np.asarray(result))
+
+
+@dataclass(frozen=True, eq=False)
+class ScalarDyad:
+    """A function of two numbers, with all that folds and products need to know of it.
+
+    `kernel` defines it; the other functions are shortcuts. `on_ints` is exact for any two Python
+    ints. `on_reals` takes ints or floats, and may decline as a monad's `on_real` may.
+    `on_booleans` is there if two Booleans always give a Boolean.
+    """
+
+    name: str
+    kernel: Callable[[Data, Data, Rules], Any]
+    identity: Number | None = None
+    on_ints: Callable[[int, int], int] | None = None
+    on_reals: Callable[[Any, Any, Rules], Any] | None = None
+    on_booleans: Callable[[Data, Data], Any] | None = None
+    is_associative: bool = False
+    # The ufunc whose `reduce` and `accumulate` fold real numbers with it.
+    folder: np.ufunc | None = None
+    needs_reals: bool = False
+    # For = and ≠, which take characters and references too: the result for two that are the same.
+    if_same: bool | None = None
+
+    def apply(self, x: Value, y: Value, rules: Rules, seen: _Seen | None = None) -> Value:
+        if type(x) in _REALS and type(y) in _REALS and self.on_reals:
+            try:
+                quick: Number | None = self.on_reals(x, y, rules)
+            except (ArithmeticError, ValueError):
+                quick = None
+            if type(quick) in _REALS and INT_MIN <= quick <= INT_MAX:  # type: ignore[operator]
+                return quick  # type: ignore[return-value]
+        x_shape, y_shape = agree(shape_of(x), shape_of(y), rules)
+        if dtype_of(x).kind != "O" and dtype_of(y).kind != "O":
+            left, right = data_of(x), data_of(y)
+            if left.shape != x_shape or right.shape != y_shape:
+                left, right = left.reshape(x_shape), right.reshape(y_shape)
+            return wrap(self.on_data(left, right, rules))
+        seen = {} if seen is None else seen
+        if (x, y) not in seen:
+            seen[x, y] = self.broadcast(x, y, x_shape, y_shape, rules, seen)
+        return seen[x, y]
+
+    def broadcast(
+        self,
+        x: Value,
+        y: Value,
+        x_shape: Shape,
+        y_shape: Shape,
+        rules: Rules,
+        seen: _Seen | None = None,
+    ) -> Value:
+        """The function between arguments given these shapes, whose axes of length 1 stretch."""
+        shape = _stretched(x_shape, y_shape)
+        check_shape(shape)
+        if 0 in shape:
+            return _empty(shape, x, y, rules)
+        if is_boxed(x) or is_boxed(y):
+            raise _not_numbers(self.name, "boxes")
+        if not isinstance(x, Array) and not isinstance(y, Array) and self._has_reference(x, y):
+            return int((x is y) == self.if_same)
+        left, right = _dense_items(x), _dense_items(y)
+        if left is not None and right is not None:
+            x_item, y_item = left.shape[len(shape_of(x)) :], right.shape[len(shape_of(y)) :]
+            x_item, y_item = agree(x_item, y_item, rules)
+            item = _stretched(x_item, y_item)
+            check_shape(shape + item)
+            left = left.reshape(x_shape + (x_item or (1,) * len(item)))
+            right = right.reshape(y_shape + (y_item or (1,) * len(item)))
+            return dense(self.on_data(left, right, rules), len(shape))
+        seen = {} if seen is None else seen
+        pairs = zip(stretch(x, x_shape, shape), stretch(y, y_shape, shape), strict=True)
+        return from_items([self.apply(a, b, rules, seen) for a, b in pairs], shape)
+
+    def on_data(self, x: Data, y: Data, rules: Rules) -> Data:
+        """The function between simple ndarrays, which broadcast."""
+        if x.size == 0 or y.size == 0:
+            return np.zeros(_stretched(x.shape, y.shape), BOOL)
+        kinds = x.dtype.kind + y.dtype.kind
+        if "u" in kinds:
+            if self.if_same is None:
+                raise _not_numbers(self.name, "characters")
+            same = x == y if kinds == "uu" else np.zeros(_stretched(x.shape, y.shape), BOOL)
+            return np.asarray(same if self.if_same else ~same)
+        if kinds == "bb" and self.on_booleans:
+            return np.asarray(self.on_booleans(x, y))
+        if self.needs_reals and any_complex(x, y):
+            if x.imag.any() or y.imag.any():
+                raise DomainError(f"{self.name} needs real numbers: complex ones have no order")
+            x, y = x.real, y.real
+        return rules.checked(np.asarray(self.kernel(countable(x), countable(y), rules)))
+
+    def _has_reference(self, x: Value, y: Value) -> bool:
+        found = "O" in (dtype_of(x).kind, dtype_of(y).kind)
+        if found and self.if_same is None:
+            raise _not_numbers(self.name, "references")
+        return found
+
+
+def agree(x: Shape, y: Shape, rules: Rules) -> tuple[Shape, Shape]:
+    """Shapes of the same sizes that broadcast as the language pairs up the items of these."""
+    if x == y or not x or not y:
+        return x, y
+    if rules.is_j:
+        if x[: len(y)] == y[: len(x)]:
+            return x + (1,) * (len(y) - len(x)), y + (1,) * (len(x) - len(y))
+    elif math.prod(x) == 1 and (math.prod(y) != 1 or len(x) < len(y)):
+        return (), y
+    elif math.prod(y) == 1:
+        return x, ()
+    elif len(x) != len(y):
+        raise RankError(f"the left argument has rank {len(x)} and the right has rank {len(y)}")
+    what = "length" if len(x) == len(y) == 1 else "shape"
+    left, right = (" ".join(map(str, shape)) for shape in (x, y))
+    raise LengthError(f"the left argument has {what} {left} and the right has {what} {right}")
+
+
+def stretch(value: Value, own: Shape, shape: Shape) -> list[Value]:
+    """The items of a value that is given the shape `own` and then broadcast to `shape`."""
+    check_shape(shape, NESTED_ITEM_BYTES // 8)
+    if math.prod(own) == 1:
+        return items_of(value) * math.prod(shape)
+    if own == shape:
+        return items_of(value)
+    stretched = np.broadcast_to(as_objects(data_of(value)).reshape(own), shape)
+    items: list[Value] = stretched.ravel().tolist()
+    return items
+
+
+def _stretched(x: Shape, y: Shape) -> Shape:
+    rank = max(len(x), len(y))
+    x, y = (1,) * (rank - len(x)) + x, (1,) * (rank - len(y)) + y
+    return tuple(b if a == 1 else a for a, b in zip(x, y, strict=True))
+
+
+def _dense_items(value: Value) -> Data | None:
+    """One simple ndarray, the value's axes followed by its items', if there is one at hand."""
+    if isinstance(value, Block):
+        return value.cells
+    if dtype_of(value).kind != "O":
+        return data_of(value)
+    if isinstance(value, Array) and not value.shape:
+        item = value.data.item()
+        if dtype_of(item).kind != "O":
+            return data_of(item)
+    return None
+
+
+def _not_numbers(name: str, found: str) -> DomainError:
+    return DomainError(f"{name} needs numbers, not {found}")
+
+
+_ZERO = ScalarDyad("a fill", lambda x, y, rules: np.zeros(_stretched(x.shape, y.shape), BOOL))
+
+
+def _empty(shape: Shape, x: Value, y: Value, rules: Rules) -> Value:
+    """An empty result, whose prototype has zeros wherever the arguments' have anything."""
+    if rules.is_j:
+        return Array(np.zeros(shape, BOOL))
+    seen: _Seen = {}
+    prototype = _ZERO.apply(_zeros(prototype_of(x), seen), _zeros(prototype_of(y), seen), rules)
+    return from_items([], shape, prototype)
+
+
+def _zeros(value: Value, seen: _Seen) -> Value:
+    if not isinstance(value, Array):
+        return 0
+    if value.dtype.kind != "O":
+        return Array(np.zeros(value.shape, BOOL))
+    if value not in seen:
+        items = [_zeros(item, seen) for item in items_of(value)]
+        prototype = None if items else _zeros(prototype_of(value), seen)
+        seen[value] = from_items(items, value.shape, prototype)
+    return seen[value]
