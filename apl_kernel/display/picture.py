@@ -1,17 +1,22 @@
 """A result, ready to be shown as text or as HTML."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
 
 from apl_kernel.arrays.value import Value, shape_of
+from apl_kernel.display.html import HtmlDrawing, shape_text
 from apl_kernel.display.layout import Item, Layout, Room, lay_out, weight_of
+from apl_kernel.display.markup import note, page
 from apl_kernel.display.output import Style
 from apl_kernel.display.text import TextDrawing, TooLargeError, folded
 
 # Enough for a table of 100 by 100 numbers.
 _WHOLE_TEXT_WEIGHT = 12_000
-_TEXT_BYTES = 160_000
-_ROOM = Room(weight=1_200)
+_TEXT_BYTES = 165_000
+_TOTAL_BYTES = 185_000
+_ROOM = Room(weight=1_500)
+_ELIDED = "too large to show whole: dots mark what is left out"
 
 
 class Picture:
@@ -27,14 +32,19 @@ class Picture:
         if weight_of(self.value, _WHOLE_TEXT_WEIGHT) <= _WHOLE_TEXT_WEIGHT:
             with suppress(TooLargeError):
                 return self._bounded_text(lay_out(self.value))
-        room = _ROOM
-        while True:
+        for item in self._shrinking():
             with suppress(TooLargeError):
-                return self._bounded_text(lay_out(self.value, room))
-            room = room._replace(weight=room.weight // 4)
+                return self._bounded_text(item)
+        return f"({_ELIDED})"
 
     @cached_property
     def html(self) -> str | None:
+        spare = _TOTAL_BYTES - _bytes(self.text)
+        for item in self._shrinking():
+            html = HtmlDrawing(self.style).item(item, ())
+            html = page(html + note(_caption(item)) if isinstance(item, Layout) else html)
+            if _bytes(html) <= spare:
+                return html
         return None
 
     @property
@@ -44,9 +54,16 @@ class Picture:
             return self.text
         return self._text(lay_out(self.value), None)
 
+    def _shrinking(self) -> Iterator[Item]:
+        """Layouts that show less and less. The first nearly always fits."""
+        room = _ROOM
+        while room.weight >= 1:
+            yield lay_out(self.value, room)
+            room = room._replace(weight=room.weight / 3)
+
     def _bounded_text(self, item: Item) -> str:
         text = self._text(item, _TEXT_BYTES)
-        if isinstance(item, Layout) and _bytes(text) > _TEXT_BYTES:
+        if _bytes(text) > _TEXT_BYTES:
             raise TooLargeError
         return text
 
@@ -55,16 +72,17 @@ class Picture:
         if self.style.width:
             numeric = isinstance(item, Layout) and item.kind in ("numbers", "mixed")
             lines = folded(lines, self.style.width, between_items=numeric)
-        if lines and isinstance(item, Layout) and item.elided:
-            lines = [*lines, f"({describe(item)})"]
+        if isinstance(item, Layout) and item.elided and lines and (len(lines) > 1 or lines[0]):
+            lines = [*lines, f"({shape_text(item)}; {_ELIDED})"]
         # Half of a surrogate pair is a character to APL, but cannot be sent as UTF-8.
         return "\n".join(lines).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
-def describe(layout: Layout) -> str:
-    shape = "shape " + " ".join(map(str, layout.shape)) if layout.shape else "scalar"
-    return f"{shape}; too large to show whole, so … marks what is left out"
+def _caption(layout: Layout) -> str:
+    shape = shape_text(layout)
+    return f"{shape} · {_ELIDED}" if layout.elided and not layout.empty else shape
 
 
 def _bytes(text: str) -> int:
-    return len(text.encode())
+    """The size in a notebook's JSON, which escapes some characters."""
+    return len(text.encode()) + sum(map(text.count, '"\\\n'))
