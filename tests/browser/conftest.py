@@ -1,0 +1,109 @@
+"""One Jupyter server on loopback and one Chromium serve all the browser tests."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import time
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from apl_kernel.jupyter.extension import BUILT, NAME
+from tests.browser.frontend import PATIENCE, Lab, Server
+from tests.needs import need
+
+FOLDERS = (
+    "JUPYTER_CONFIG_DIR",
+    "JUPYTER_DATA_DIR",
+    "JUPYTER_PATH",
+    "JUPYTER_RUNTIME_DIR",
+    "JUPYTERLAB_SETTINGS_DIR",
+    "JUPYTERLAB_WORKSPACES_DIR",
+    "IPYTHONDIR",
+)
+OPTIONS = (
+    "--no-browser",
+    "--allow-root",
+    "--ip=127.0.0.1",
+    "--port=0",
+    "--expose-app-in-browser",
+    "--LanguageServerManager.autodetect=False",
+    # These three would reach for the network.
+    "--LabApp.news_url=None",
+    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    "--LabApp.extension_manager=readonly",
+)
+NO_NEWS = "@jupyterlab/apputils-extension/notification.jupyterlab-settings"
+
+
+@pytest.fixture(scope="package")
+def chromium():
+    path = shutil.which("chromium") or shutil.which("chromium-browser")
+    need(path, "there is no chromium on PATH")
+    expect.set_options(timeout=PATIENCE * 1000)
+    # Playwright runs an event loop in this thread, so it must not outlive this package's tests.
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture(scope="package")
+def server(chromium, tmp_path_factory):
+    folders = {name: tmp_path_factory.mktemp(name.lower()) for name in FOLDERS}
+    # An editable install holds a copy of the extension, which may be older than the checkout's.
+    shutil.copytree(BUILT, folders["JUPYTER_PATH"] / "labextensions" / NAME)
+    no_news = folders["JUPYTERLAB_SETTINGS_DIR"] / NO_NEWS
+    no_news.parent.mkdir(parents=True)
+    no_news.write_text('{"fetchNews": "false"}')
+    root = tmp_path_factory.mktemp("notebooks")
+    log = folders["JUPYTER_RUNTIME_DIR"] / "server.log"
+    with log.open("w") as output:
+        process = subprocess.Popen(
+            [sys.executable, "-m", "jupyterlab", *OPTIONS],
+            cwd=root,
+            env=os.environ | {name: str(folder) for name, folder in folders.items()},
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=output,
+        )
+    try:
+        wait_until_serving(process, log)
+        (announcement,) = folders["JUPYTER_RUNTIME_DIR"].glob("jpserver-*.json")
+        details = json.loads(announcement.read_text())
+        yield Server(details["url"], details["token"], root)
+    finally:
+        process.terminate()
+        try:
+            process.wait(PATIENCE)
+        finally:
+            process.kill()
+
+
+def wait_until_serving(process, log):
+    deadline = time.monotonic() + PATIENCE
+    while b"is running at" not in log.read_bytes():
+        if process.poll() is not None or time.monotonic() > deadline:
+            pytest.fail(f"JupyterLab did not start:\n{log.read_text(errors='replace')}")
+        time.sleep(0.1)
+
+
+@pytest.fixture(scope="package")
+def new_page(chromium):
+    context = chromium.new_context(viewport={"width": 1280, "height": 900})
+    context.set_default_timeout(PATIENCE * 1000)
+    return context.new_page
+
+
+@pytest.fixture(scope="package")
+def loaded_lab(new_page, server):
+    return Lab(new_page(), server)
+
+
+@pytest.fixture
+def lab(loaded_lab):
+    """JupyterLab with nothing open. Loading it takes seconds, so the tests share the page."""
+    yield loaded_lab
+    loaded_lab.reset()

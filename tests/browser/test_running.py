@@ -1,0 +1,45 @@
+from playwright.sync_api import expect
+
+from tests.browser.frontend import Notebook
+
+NESTED_TABLE = ".jp-OutputArea-output table table"
+
+
+def test_a_typed_cell_shows_a_nested_table(lab):
+    notebook = lab.open("apl")
+    notebook.edit()
+    notebook.keys.type("'ONE' (2 2`r7 8 9 10)")
+    notebook.keys.press("Shift+Enter")
+    inner = notebook.cell().locator(NESTED_TABLE).filter(has_text="7").last
+    expect(inner).to_be_visible()
+    expect(inner.locator("tr").filter(has_text="7").locator("td")).to_contain_text(["7", "8"])
+    expect(inner.locator("tr").filter(has_text="9").locator("td")).to_contain_text(["9", "10"])
+
+
+def test_a_j_cell_shows_its_boxes(lab):
+    notebook = lab.open("apl-j")
+    notebook.edit()
+    notebook.keys.type("'ONE' ; 70 + i. 2 2")
+    notebook.keys.press("Shift+Enter")
+    expect(notebook.cell().locator(NESTED_TABLE).filter(has_text="73").last).to_be_visible()
+
+
+def test_an_error_is_shown_with_its_name(lab):
+    notebook = lab.open("apl", "1 2 3[4]")
+    notebook.edit()
+    notebook.keys.press("Shift+Enter")
+    expect(notebook.cell().locator(".jp-OutputArea-output")).to_contain_text("INDEX ERROR")
+
+
+def test_notebook_7_has_the_bar_and_the_keys(new_page, server):
+    name = server.write_notebook("apl", [""])
+    with new_page() as page:
+        page.goto(f"{server.url}notebooks/{name}?token={server.token}")
+        notebook = Notebook(page, name)
+        notebook.edit()
+        notebook.keys.type("`z2 2")
+        notebook.bar.get_by_text("⍴", exact=True).click()
+        notebook.keys.type("`i4")
+        notebook.expect_source("⊂2 2⍴⍳4")
+        notebook.keys.press("Shift+Enter")
+        expect(notebook.cell().locator(NESTED_TABLE).first).to_be_visible()
