@@ -2,8 +2,19 @@
 
 import numpy as np
 
-from apl_kernel.arrays.errors import LengthError
-from apl_kernel.arrays.value import INT, Data, Value, like, shape_of
+from apl_kernel.arrays.coerce import integers
+from apl_kernel.arrays.errors import LengthError, RankError
+from apl_kernel.arrays.value import (
+    BOOL,
+    INT,
+    Data,
+    Value,
+    data_of,
+    dtype_of,
+    like,
+    rank_of,
+    shape_of,
+)
 from apl_kernel.primitives.storage import (
     check_room,
     full,
@@ -16,6 +27,13 @@ from apl_kernel.primitives.structure import raise_rank, select_cells
 
 # Up to this many counts, Python adds them up sooner than NumPy does.
 _FEW = 32
+
+
+def read_counts(value: Value, what: str) -> Data:
+    """A scalar or vector of whole numbers as a BOOL or INT ndarray. `what` names it in errors."""
+    if rank_of(value) > 1:
+        raise RankError(f"{what} must be a scalar or a vector, not of rank {rank_of(value)}")
+    return data_of(value) if dtype_of(value) == BOOL else integers(value, what)
 
 
 def replicate(counts: Data, y: Value, axis: int, fill: Value | None = None) -> Value:

@@ -1,0 +1,201 @@
+"""Indices, searches, sets and grades."""
+
+from apl_kernel.apl.function import Primitive
+from apl_kernel.apl.scope import Frame
+from apl_kernel.arrays.coerce import integer_list, integers
+from apl_kernel.arrays.errors import DomainError
+from apl_kernel.arrays.value import BOOL, Data, Value, data_of, dtype_of, rank_of, type_of, wrap
+from apl_kernel.primitives.declaration import Declaration, meaning
+from apl_kernel.primitives.indices import index_array, index_vector, where
+from apl_kernel.primitives.nesting import enlist
+from apl_kernel.primitives.order import collation_grade, grade, interval_index, is_sorted
+from apl_kernel.primitives.search import find, index_of, intersection, member, union, unique
+
+
+def _shifted(indices: Data, by: int) -> Value:
+    """Newly made indices, moved in place to the user's origin."""
+    if by:
+        indices += by
+    return wrap(indices)
+
+
+def _indices(frame: Frame, y: Value) -> Value:
+    shape, origin = integer_list(y, "the lengths given to ⍳"), frame.settings.origin
+    return index_vector(shape[0], origin) if len(shape) == 1 else index_array(shape, origin)
+
+
+def _index_of(frame: Frame, x: Value, y: Value) -> Value:
+    return _shifted(index_of(x, y, frame.settings.tolerance), frame.settings.origin)
+
+
+def _where(frame: Frame, y: Value) -> Value:
+    counts = data_of(y) if dtype_of(y) == BOOL else integers(y, "the counts given to ⍸")
+    return where(counts, frame.settings.origin)
+
+
+def _interval_index(frame: Frame, x: Value, y: Value) -> Value:
+    if rank_of(x) and not is_sorted(x):
+        raise DomainError("the left argument of ⍸ must be in ascending order", "sort it: X[⍋X]")
+    return _shifted(interval_index(x, y), frame.settings.origin - 1)
+
+
+def _grade(declaration: Declaration, descending: bool) -> Primitive:
+    return Primitive(
+        declaration,
+        lambda frame, y: _shifted(grade(y, descending), frame.settings.origin),
+        lambda frame, x, y: _shifted(collation_grade(x, y, descending), frame.settings.origin),
+    )
+
+
+_GROUP = "Search and order"
+_IOTA = Declaration(
+    "⍳",
+    "iota",
+    _GROUP,
+    (
+        meaning(
+            "Index generator",
+            "⍳Y",
+            "The first Y indices, or every index of an array of shape Y.",
+            ("⍳4", "1 2 3 4"),
+            ("⍳2 2", " 1 1  1 2\n 2 1  2 2"),
+        ),
+        meaning(
+            "Index of",
+            "X⍳Y",
+            "Where each cell of Y first is among the major cells of X; one past the end if absent.",
+            ("'abc'⍳'cz'", "3 4"),
+        ),
+    ),
+    "i",
+)
+_IOTA_UNDERBAR = Declaration(
+    "⍸",
+    "iota underbar",
+    _GROUP,
+    (
+        meaning(
+            "Where",
+            "⍸Y",
+            "The index of each 1 in Y; a larger count repeats the index.",
+            ("⍸0 1 0 2", "2 4 4"),
+            ("⍸2 2⍴0 1 1 0", " 1 2  2 1"),
+        ),
+        meaning(
+            "Interval index",
+            "X⍸Y",
+            "For each cell of Y, the index of the last cell of the sorted X that is not after it.",
+            ("10 20 30⍸5 20 25 99", "0 2 2 3"),
+        ),
+    ),
+    "I",
+)
+_EPSILON = Declaration(
+    "∊",
+    "epsilon",
+    _GROUP,
+    (
+        meaning(
+            "Enlist",
+            "∊Y",
+            "All the simple scalars in Y, at any depth, as a vector.",
+            ("∊1(2(3 4))", "1 2 3 4"),
+        ),
+        meaning("Membership", "X∊Y", "1 for each item of X that is in Y.", ("2 7∊⍳5", "1 0")),
+    ),
+    "e",
+)
+_EPSILON_UNDERBAR = Declaration(
+    "⍷",
+    "epsilon underbar",
+    _GROUP,
+    (
+        meaning(
+            "Find",
+            "X⍷Y",
+            "1 at each place in Y where the whole of X starts.",
+            ("'ss'⍷'misses'", "0 0 1 0 0 0"),
+        ),
+    ),
+    "E",
+)
+_DOWN_SHOE = Declaration(
+    "∪",
+    "down shoe",
+    _GROUP,
+    (
+        meaning("Unique", "∪Y", "The major cells of Y without repeats.", ("∪3 1 3 2 1", "3 1 2")),
+        meaning("Union", "X∪Y", "X, then the items of Y that are not in X.", ("1 2∪2 3", "1 2 3")),
+    ),
+    "v",
+)
+_UP_SHOE = Declaration(
+    "∩",
+    "up shoe",
+    _GROUP,
+    (meaning("Intersection", "X∩Y", "The items of X that are in Y.", ("3 1 2 3∩2 3", "3 2 3")),),
+    "c",
+)
+_DELTA_STILE = Declaration(
+    "⍋",
+    "delta stile",
+    _GROUP,
+    (
+        meaning(
+            "Grade up",
+            "⍋Y",
+            "The indices that put the major cells of Y in ascending order.",
+            ("⍋30 10 20", "2 3 1"),
+            ("⍋'pear' 'fig' 'peach'", "2 3 1"),
+        ),
+        meaning(
+            "Grade up by alphabet",
+            "X⍋Y",
+            "The indices that put the characters Y in the order of the alphabet X.",
+            ("'SML'⍋'LSM'", "2 3 1"),
+        ),
+    ),
+    "$",
+)
+_DEL_STILE = Declaration(
+    "⍒",
+    "del stile",
+    _GROUP,
+    (
+        meaning(
+            "Grade down",
+            "⍒Y",
+            "The indices that put the major cells of Y in descending order.",
+            ("⍒30 10 20", "1 3 2"),
+        ),
+        meaning(
+            "Grade down by alphabet",
+            "X⍒Y",
+            "The indices that put the characters Y in the reverse order of the alphabet X.",
+            ("'SML'⍒'LSM'", "1 3 2"),
+        ),
+    ),
+    "#",
+)
+
+FUNCTIONS = [
+    Primitive(_IOTA, _indices, _index_of),
+    Primitive(_IOTA_UNDERBAR, _where, _interval_index),
+    Primitive(
+        _EPSILON,
+        lambda frame, y: enlist(y) if frame.settings.migration else type_of(y),
+        lambda frame, x, y: wrap(member(x, y, frame.settings.tolerance)),
+        selects=(True, False),
+    ),
+    Primitive(
+        _EPSILON_UNDERBAR, None, lambda frame, x, y: wrap(find(x, y, frame.settings.tolerance))
+    ),
+    Primitive(
+        _DOWN_SHOE,
+        lambda frame, y: unique(y, frame.settings.tolerance),
+        lambda frame, x, y: union(x, y, frame.settings.tolerance),
+    ),
+    Primitive(_UP_SHOE, None, lambda frame, x, y: intersection(x, y, frame.settings.tolerance)),
+    _grade(_DELTA_STILE, descending=False),
+    _grade(_DEL_STILE, descending=True),
+]

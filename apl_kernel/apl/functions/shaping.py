@@ -1,0 +1,187 @@
+"""Shape, tally and match; ravel, table and catenation; the tacks."""
+
+import math
+
+from apl_kernel.apl.axes import read_axes, read_axis, read_gap
+from apl_kernel.apl.function import Primitive
+from apl_kernel.apl.scope import Frame
+from apl_kernel.arrays.coerce import integer_list
+from apl_kernel.arrays.errors import DomainError
+from apl_kernel.arrays.value import Array, Value, depth_of, rank_of, shape_of, vector
+from apl_kernel.primitives.declaration import Declaration, meaning
+from apl_kernel.primitives.joining import catenate, laminate
+from apl_kernel.primitives.matching import match
+from apl_kernel.primitives.structure import ravel, reshape
+
+
+def _reshape(frame: Frame, x: Value, y: Value) -> Value:
+    return reshape(y, integer_list(x, "a shape"))
+
+
+def _ravel_axes(frame: Frame, y: Value, axis: Value) -> Value:
+    shape, origin = shape_of(y), frame.settings.origin
+    start = end = read_gap(axis, len(shape), origin)
+    if start is None:
+        axes = read_axes(axis, len(shape), origin)
+        start = axes[0] if axes else len(shape)
+        end = start + len(axes)
+        if axes != list(range(start, end)):
+            raise DomainError("the axes to ravel must be neighbours, in ascending order")
+    return reshape(y, (*shape[:start], math.prod(shape[start:end]), *shape[end:]))
+
+
+def _table(frame: Frame, y: Value) -> Value:
+    shape = shape_of(y) or (1,)
+    return reshape(y, (shape[0], math.prod(shape[1:])))
+
+
+def _catenate_last(frame: Frame, x: Value, y: Value) -> Value:
+    return catenate(x, y, max(rank_of(x), rank_of(y), 1) - 1)
+
+
+def _catenate_on_axis(frame: Frame, x: Value, y: Value, axis: Value) -> Value:
+    rank, origin = max(rank_of(x), rank_of(y)), frame.settings.origin
+    gap = read_gap(axis, rank, origin)
+    if gap is not None:
+        return laminate(x, y, gap)
+    return catenate(x, y, read_axis(axis, max(rank, 1), origin))
+
+
+def _depth(frame: Frame, y: Value) -> Value:
+    return depth_of(y) if frame.settings.migration < 2 else abs(depth_of(y))
+
+
+def _tally(frame: Frame, y: Value) -> Value:
+    return y.shape[0] if isinstance(y, Array) and y.shape else 1
+
+
+_RHO = Declaration(
+    "⍴",
+    "rho",
+    "Structure",
+    (
+        meaning("Shape", "⍴Y", "The length of each axis of Y.", ("⍴2 3⍴0", "2 3"), ("⍴'abc'", "3")),
+        meaning(
+            "Reshape",
+            "X⍴Y",
+            "The items of Y in shape X, repeated as often as needed.",
+            ("2 3⍴1 2 3 4", "1 2 3\n4 1 2"),
+        ),
+    ),
+    "r",
+)
+_COMMA = Declaration(
+    ",",
+    "comma",
+    "Structure",
+    (
+        meaning(
+            "Ravel",
+            ",Y",
+            "The items of Y as a vector; ,[K] merges the axes K, or adds one if K is a fraction.",
+            (",2 2⍴'abcd'", "abcd"),
+            ("⍴,[2 3]2 3 4⍴0", "2 12"),
+        ),
+        meaning(
+            "Catenate",
+            "X,Y",
+            "X and Y joined along the last axis; ,[K] uses axis K, or a new one for a fraction.",
+            ("1 2,3 4", "1 2 3 4"),
+            ("'abc',[0.5]'-'", "abc\n---"),
+        ),
+    ),
+)
+_COMMA_BAR = Declaration(
+    "⍪",
+    "comma bar",
+    "Structure",
+    (
+        meaning("Table", "⍪Y", "A matrix with a row for each major cell of Y.", ("⍪1 2", "1\n2")),
+        meaning(
+            "Catenate first",
+            "X⍪Y",
+            "X and Y joined along the first axis.",
+            ("(2 2⍴1 2 3 4)⍪5 6", "1 2\n3 4\n5 6"),
+        ),
+    ),
+    "<",
+)
+_EQUAL_UNDERBAR = Declaration(
+    "≡",
+    "equal underbar",
+    "Comparison and logic",
+    (
+        meaning(
+            "Depth",
+            "≡Y",
+            "How deeply Y is nested; negative if its items differ in depth.",
+            ("≡(1 2)(3 4)", "2"),
+            ("≡1(2 3)", "¯2"),
+        ),
+        meaning(
+            "Match",
+            "X≡Y",
+            "1 if X and Y have the same shape and the same items.",
+            ("1 2 3≡⍳3", "1"),
+            ("5≡,5", "0"),
+        ),
+    ),
+    ":",
+)
+_NOT_EQUAL_UNDERBAR = Declaration(
+    "≢",
+    "equal underbar slash",
+    "Comparison and logic",
+    (
+        meaning("Tally", "≢Y", "The number of major cells in Y.", ("≢4 2⍴0", "4"), ("≢7", "1")),
+        meaning("Not match", "X≢Y", "1 if X and Y differ in shape or in any item.", ("⍬≢''", "1")),
+    ),
+    '"',
+)
+_RIGHT_TACK = Declaration(
+    "⊢",
+    "right tack",
+    "Miscellaneous",
+    (
+        meaning("Same", "⊢Y", "Y itself.", ("⊢1 2", "1 2")),
+        meaning("Right", "X⊢Y", "The right argument.", ("'left'⊢'right'", "right")),
+    ),
+    "\\",
+)
+_LEFT_TACK = Declaration(
+    "⊣",
+    "left tack",
+    "Miscellaneous",
+    (
+        meaning("Same", "⊣Y", "Y itself.", ("⊣1 2", "1 2")),
+        meaning("Left", "X⊣Y", "The left argument.", ("'left'⊣'right'", "left")),
+    ),
+    "|",
+)
+
+FUNCTIONS = [
+    Primitive(_RHO, lambda frame, y: vector(shape_of(y)), _reshape, selects=(False, True)),
+    Primitive(
+        _COMMA,
+        lambda frame, y: ravel(y),
+        _catenate_last,
+        monad_on_axis=_ravel_axes,
+        dyad_on_axis=_catenate_on_axis,
+        selects=(True, False),
+    ),
+    Primitive(
+        _COMMA_BAR,
+        _table,
+        lambda frame, x, y: catenate(x, y, 0),
+        dyad_on_axis=_catenate_on_axis,
+        selects=(True, False),
+    ),
+    Primitive(
+        _EQUAL_UNDERBAR, _depth, lambda frame, x, y: int(match(x, y, frame.settings.tolerance))
+    ),
+    Primitive(
+        _NOT_EQUAL_UNDERBAR, _tally, lambda frame, x, y: 1 - match(x, y, frame.settings.tolerance)
+    ),
+    Primitive(_RIGHT_TACK, lambda frame, y: y, lambda frame, x, y: y),
+    Primitive(_LEFT_TACK, lambda frame, y: y, lambda frame, x, y: x),
+]
