@@ -1,0 +1,1 @@
+"""Scripted namespaces, classes and their instances."""

@@ -1,0 +1,229 @@
+"""Classes and instances.
+
+A reference shows only public members. The code of each class in the hierarchy runs in an `Inside`
+of its own, which sees that class's private members too. Both reach a member by a route to the
+one table that holds it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from weakref import WeakKeyDictionary
+
+from apl_kernel.apl.binding import evaluate
+from apl_kernel.apl.function import Entity
+from apl_kernel.apl.objects.members import (
+    Constructor,
+    DirectMethod,
+    Field,
+    Member,
+    Method,
+    Nested,
+    PropertyMember,
+)
+from apl_kernel.apl.properties import HasDefault, Property
+from apl_kernel.apl.scope import Entry, Frame, Names, Namespace
+from apl_kernel.apl.syntax import Expression
+from apl_kernel.arrays.errors import LengthError, NoValueError, ParseError
+from apl_kernel.arrays.value import Value, rank_of, size_of
+from apl_kernel.selection.notation import counted
+
+
+class Members(dict[str, Entry | None]):
+    """A table of members, which knows the fields among them."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.fields: set[str] = set()
+
+
+class ReadOnlyField(Property):
+    def __init__(self, name: str, value: Value | None) -> None:
+        self.name, self.value = name, value
+
+    def __str__(self) -> str:
+        return f"the read-only field {self.name}"
+
+    def get(self, frame: Frame) -> Value:
+        if self.value is None:
+            raise NoValueError(f"{self} was given no value")
+        return self.value
+
+    def set(self, frame: Frame, value: Value) -> None:
+        raise ParseError(f"{self} cannot be assigned")
+
+
+class Inside(Namespace):
+    """Where one class's code runs, for the class itself or for one instance."""
+
+    def __init__(self, this: Namespace, owner: Class, base: Inside | None) -> None:
+        super().__init__(this.machine, owner.parent)
+        self.this, self.owner, self.base = this, owner, base
+        self.members = Members()
+        self.public: dict[str, Names] = dict(base.public) if base else {}
+        self.default: Property | None = base.default if base else None
+        self.routes.update(self.public)
+
+    def __str__(self) -> str:
+        return str(self.this)
+
+    def levels(self) -> Iterator[Inside]:
+        """This and its bases, from the most derived class down."""
+        level: Inside | None = self
+        while level:
+            yield level
+            level = level.base
+
+    def add(self, member: Member) -> None:
+        name = member.name
+        entry = self.members[name] = self._entry(member)
+        self.routes[name] = self.members
+        if isinstance(member, Field):
+            self.members.fields.add(name)
+        if "public" in member.keywords:
+            self.public[name] = self.members
+        if "default" in member.keywords and isinstance(entry, Property):
+            self.default = entry
+        if "override" in member.keywords:
+            for level in self.levels():
+                overridden = level.owner.members.get(name)
+                if overridden and "overridable" in overridden.keywords:
+                    level.routes[name] = self.members
+
+    def expose(self, outside: HasDefault) -> HasDefault:
+        """Let a reference show what is public here."""
+        outside.routes = dict(self.public)
+        outside.default = self.default
+        return outside
+
+    def view(self) -> Namespace:
+        """The object as this class of its hierarchy has it, for ⎕BASE and for casts."""
+        return self.expose(_View(self.this))
+
+    def _entry(self, member: Member) -> Entry | None:
+        match member:
+            case Field(name, keywords, initial):
+                return ReadOnlyField(name, initial) if "readonly" in keywords else initial
+            case Method(definition=definition):
+                return definition.entity(self)
+            case DirectMethod(braces=braces):
+                return evaluate(braces, Frame(self))
+            case PropertyMember(name, _, sort, accessors):
+                return sort(name, accessors, self)
+        assert isinstance(member, Nested)
+        return member.space
+
+
+class _View(HasDefault):
+    def __init__(self, this: Namespace) -> None:
+        super().__init__(this.machine, this.parent)
+        self.this = this
+
+    def __str__(self) -> str:
+        return str(self.this)
+
+
+class Class(HasDefault):
+    def __init__(self, parent: Namespace, name: str, base: Class | None) -> None:
+        super().__init__(parent.machine, parent, name or "[Unnamed]")
+        self.base = base
+        self.members: dict[str, Member] = {}
+        self.constructors: dict[int | None, Constructor] = {}
+        self.inside: Inside = Inside(self, self, base.inside if base else None)
+        # Used as a set that keeps its order.
+        self.instances: WeakKeyDictionary[Instance, None] = WeakKeyDictionary()
+
+    def declare(self, member: Member) -> None:
+        if member.name in self.members:
+            raise ParseError(f"{member.name} is defined twice in this class")
+        if "default" in member.keywords and _any_default(self.members.values()):
+            raise ParseError("a class has only one default property")
+        self.members[member.name] = member
+        if _is_shared(member) or isinstance(member, DirectMethod):
+            self.inside.add(member)
+
+    def hierarchy(self) -> list[Class]:
+        return [level.owner for level in self.inside.levels()]
+
+    def constructor_for(self, argument: Value | None) -> Constructor | None:
+        """None where the class has no constructors, and needs none."""
+        constructors = self.constructors
+        if argument is None:
+            if constructors and 0 not in constructors:
+                hint = f"give it one as in ⎕NEW {self.name} argument, or after :Base"
+                raise LengthError(f"every constructor of {self} needs an argument", hint)
+            return constructors.get(0)
+        count = size_of(argument) if rank_of(argument) == 1 else None
+        found = constructors.get(count or None) or constructors.get(None)
+        if found is None:
+            given = "such an argument" if count is None else counted(count, "item")
+            raise LengthError(f"{self} has no public constructor that takes {given}")
+        return found
+
+
+class Instance(HasDefault):
+    def __init__(self, parent: Namespace, owner: Class) -> None:
+        super().__init__(parent.machine, parent, f"[{owner.name.strip('[]')}]")
+        below = None
+        for level in reversed(owner.hierarchy()):
+            below = self._level(level, below)
+            level.instances[self] = None
+        assert below is not None
+        self.inside: Inside = below
+        below.expose(self)
+
+    def _level(self, owner: Class, base: Inside | None) -> Inside:
+        shared = owner.inside
+        inside = Inside(self, owner, base)
+        inside.settings = shared.settings
+        # What the class inherits comes by way of `base`, which has the instance's members too.
+        inherited = shared.base.public if shared.base else {}
+        own = {n: table for n, table in shared.routes.items() if table is not inherited.get(n)}
+        inside.routes.update(own)
+        for name, member in owner.members.items():
+            if not _is_shared(member):
+                inside.add(member)
+                continue
+            if "public" in member.keywords:
+                inside.public[name] = shared.members
+            if "default" in member.keywords:
+                inside.default = shared.default
+        return inside
+
+
+def instantiate(frame: Frame, owner: Class, argument: Value | None) -> Instance:
+    instance = Instance(frame.space.this, owner)
+    _construct(instance.inside, argument)
+    return instance
+
+
+def array_from(expression: Expression, frame: Frame, what: str) -> Value:
+    entry = evaluate(expression, frame)
+    if isinstance(entry, Entity):
+        raise ParseError(f"{what} must be an array").locate(expression.span)
+    return entry
+
+
+def _construct(inside: Inside | None, argument: Value | None) -> None:
+    if inside is None:
+        if argument is not None:
+            raise LengthError(":Base has an argument, but the class has no base class to take it")
+        return
+    constructor = inside.owner.constructor_for(argument)
+    if constructor is None:
+        _construct(inside.base, None)
+        return
+    expression = constructor.base_argument
+
+    def construct_base(frame: Frame) -> None:
+        _construct(inside.base, expression and array_from(expression, frame, "what follows :Base"))
+
+    constructor.definition.run(inside, None, argument, construct_base)
+
+
+def _is_shared(member: Member) -> bool:
+    return "shared" in member.keywords or isinstance(member, Nested)
+
+
+def _any_default(members: Iterable[Member]) -> bool:
+    return any("default" in member.keywords for member in members)

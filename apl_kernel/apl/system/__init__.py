@@ -1,0 +1,1 @@
+"""The ⎕ names. Each module lists its own in `FUNCTIONS` and `VARIABLES`."""

@@ -1,0 +1,162 @@
+"""Functions as text, and text as functions."""
+
+import re
+from collections.abc import Callable
+from contextlib import suppress
+
+from apl_kernel.apl import syntax
+from apl_kernel.apl.binding import evaluate
+from apl_kernel.apl.dfns import Dfn, Dop
+from apl_kernel.apl.function import Curried, Derived, Entity, Hybrid, OnAxis, Primitive, Train
+from apl_kernel.apl.objects.copying import definition_of
+from apl_kernel.apl.objects.members import read_direct_method
+from apl_kernel.apl.parsing import parse
+from apl_kernel.apl.properties import Property
+from apl_kernel.apl.scope import Entry, Frame
+from apl_kernel.apl.source import canonical_lines, clean
+from apl_kernel.apl.system.arguments import lines_of, locate, text_matrix, texts
+from apl_kernel.apl.system.declaring import Quiet, answer, declared
+from apl_kernel.apl.tradfns import Definition
+from apl_kernel.arrays.coerce import from_text, text_of
+from apl_kernel.arrays.errors import ParseError, Source
+from apl_kernel.arrays.value import Value, from_items, rank_of
+
+Form = Callable[[list[str]], Value]
+
+
+def _numbered(lines: list[str]) -> Value:
+    if not lines:
+        return from_text("")
+    body = [f"[{number}]".ljust(6) + line for number, line in enumerate(lines[1:], 1)]
+    return from_text("\r".join([f"     ∇{lines[0]}", *body, "     ∇"]))
+
+
+def _representer(glyph: str, form: Form) -> Callable[[Frame, Value], Value]:
+    def represent(frame: Frame, y: Value) -> Value:
+        place = locate(frame, text_of(y, f"the name for {glyph}").strip(" "))
+        entry = place and place[0].lookup(place[1])
+        if place is None or not isinstance(entry, Entity) or isinstance(entry, Property):
+            return form([])
+        shown = _represented(entry, form, f"{place[1]}←", {})
+        is_glyph = not _parts(entry) and not _lines(entry, "")
+        return from_items([shown]) if is_glyph else shown
+
+    return represent
+
+
+def _represented(entry: Entry, form: Form, prefix: str, seen: dict[Entity, Value]) -> Value:
+    if not isinstance(entry, Entity):
+        return entry
+    if entry not in seen:
+        if lines := _lines(entry, prefix):
+            seen[entry] = form(lines)
+        elif parts := _parts(entry):
+            seen[entry] = from_items([_represented(part, form, "", seen) for part in parts])
+        else:
+            glyph = str(entry.function if isinstance(entry, Hybrid) else entry)
+            seen[entry] = glyph if len(glyph) == 1 else from_text(glyph)
+    return seen[entry]
+
+
+def _lines(entry: Entity, prefix: str) -> list[str]:
+    """The lines of a defined function, and none for any other."""
+    if definition := definition_of(entry):
+        return canonical_lines(_without_dels(definition.text))
+    return canonical_lines(prefix + entry.text) if isinstance(entry, Dfn | Dop) else []
+
+
+def _parts(entry: Entity) -> list[Entry]:
+    """What a derived function or a train is made of, from left to right."""
+    if isinstance(entry, Train):
+        return list(entry.tines)
+    if isinstance(entry, OnAxis):
+        return [entry.function, "[", entry.axis, "]"]
+    if isinstance(entry, Curried):
+        return [entry.operator, entry.right]
+    if not isinstance(entry, Derived):
+        return []
+    if str(entry.operator) == "∘.":
+        return ["∘", ".", entry.left]
+    axis: list[Entry] = [] if entry.axis is None else ["[", entry.axis, "]"]
+    return [entry.left, entry.operator, *([] if entry.right is None else [entry.right]), *axis]
+
+
+def _without_dels(text: str) -> str:
+    return re.sub(r"\A *∇|\n *∇\s*\Z", "", text)
+
+
+def _fix(frame: Frame, y: Value) -> Value:
+    text = clean("\n".join(lines_of(y, "the lines for ⎕FX")))
+    if rank_of(y) == 1 and text.lstrip().startswith("∇"):
+        text = re.sub(r"(?m)^\[\d+\]", "", text)
+    text = _without_dels(text)
+    space = frame.space
+    try:
+        name, entry = _function_from(text, Frame(space))
+        old = space.holder(name).get(name)
+        if old is not None and (not isinstance(old, Entity) or isinstance(old, Property)):
+            raise ParseError(f"{name} is in use for an array")
+    except ParseError as error:
+        line = min(error.span.line_number - 1, text.count("\n")) if error.span else 0
+        return answer(frame, line + frame.settings.origin, shy=False)
+    space.holder(name)[name] = entry
+    return answer(frame, from_text(name))
+
+
+def _function_from(text: str, frame: Frame) -> tuple[str, Entry]:
+    # A header may look like the start of a dfn, as r←{x} f y does.
+    with suppress(ParseError):
+        match parse(Source(text)):
+            case [statement] if direct := read_direct_method(statement):
+                return direct.name, evaluate(direct.braces, frame)
+    match parse(Source(f"∇{text}\n∇")):
+        case [syntax.Definition() as statement]:
+            definition = Definition(statement)
+            return definition.header.name, definition.entity(frame.space)
+    raise ParseError("this is not one function")
+
+
+_DOUBLE = "⎕FX 'r←double y' 'r←2×y'"
+
+FUNCTIONS = [
+    Quiet(
+        declared(
+            "⎕FX",
+            "Fix definition",
+            "⎕FX Y",
+            "Defines a function from its lines. Gives its name, shyly, or the faulty line's index.",
+            (f"{_DOUBLE} ⋄ double 21", "42"),
+        ),
+        _fix,
+    ),
+    Primitive(
+        declared(
+            "⎕CR",
+            "Canonical representation",
+            "⎕CR Y",
+            "The lines of the function named Y, as a character matrix.",
+            (f"{_DOUBLE} ⋄ ⎕CR 'double'", " r←double y\n r←2×y"),
+        ),
+        _representer("⎕CR", text_matrix),
+    ),
+    Primitive(
+        declared(
+            "⎕NR",
+            "Nested representation",
+            "⎕NR Y",
+            "The lines of the function named Y, as a vector of texts.",
+            (f"{_DOUBLE} ⋄ 2⊃⎕NR 'double'", " r←2×y"),
+        ),
+        _representer("⎕NR", texts),
+    ),
+    Primitive(
+        declared(
+            "⎕VR",
+            "Vector representation",
+            "⎕VR Y",
+            "The function named Y as one text, with its lines numbered.",
+            (f"{_DOUBLE} ⋄ ⎕VR 'double'", "     ∇ r←double y\n[1]    r←2×y\n     ∇"),
+        ),
+        _representer("⎕VR", _numbered),
+    ),
+]
