@@ -72,7 +72,8 @@ class Notebook:
     def compose(self, mark, result):
         """What a dead key does on macOS and Linux: it shows a mark, and then replaces it."""
         devtools = self.page.context.new_cdp_session(self.page)
-        devtools.send("Input.imeSetComposition", dict(text=mark, selectionStart=1, selectionEnd=1))
+        shown = {"text": mark, "selectionStart": 1, "selectionEnd": 1}
+        devtools.send("Input.imeSetComposition", shown)
         devtools.send("Input.insertText", {"text": result})
         devtools.detach()
 
