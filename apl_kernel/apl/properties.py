@@ -59,6 +59,10 @@ class Request(NamedTuple):
 class Property(Computed):
     """Something read and written as a whole, of which a part can be asked for."""
 
+    def materialise(self, frame: Frame) -> Value:
+        """What monadic `⌷` gives for the reference whose default this is."""
+        return self.get(frame)
+
     def get_part(self, frame: Frame, request: Request) -> Value:
         return request.select(self.get(frame)).read()
 
@@ -161,7 +165,8 @@ class Simple(Property):
     def call(self, accessor: str, fields: Names) -> Value | None:
         definition = self.accessors.get(accessor)
         if definition is None:
-            raise ParseError(f"{self} has no {accessor} function")
+            verb = "assigned" if accessor == "set" else "read"
+            raise ParseError(f"{self} cannot be {verb}: it has no {accessor} function")
         argument = Namespace(self.space.machine, self.space.this, "[PropertyArguments]")
         argument.names.update(fields, Name=from_items(list(self.name)))
         return definition.run(self.space, None, argument if definition.header.right else None)
@@ -187,13 +192,18 @@ class Numbered(_ItemByItem, Simple):
 
     def set_items(self, frame: Frame, writes: list[tuple[Shape, Value]]) -> None:
         for index, item in writes:
-            self.call("set", {"Indexers": self._indexers(index), "NewValue": from_items([item], ())})
+            self.call(
+                "set", {"Indexers": self._indexers(index), "NewValue": from_items([item], ())}
+            )
 
     def _indexers(self, index: Shape) -> Value:
         return vector([n + self.space.settings.origin for n in index])
 
 
 class Keyed(Simple):
+    def materialise(self, frame: Frame) -> Value:
+        raise NonceError(f"⌷ cannot list the items of {self}, which is keyed")
+
     def get_part(self, frame: Frame, request: Request) -> Value:
         return self._checked(request, self.result("get", _keys(request)), "its get function gave")
 
@@ -231,6 +241,11 @@ class _HostSequence(_ItemByItem):
     def shape(self, frame: Frame) -> Shape:
         with _host_errors():
             return (len(self.sequence),)
+
+    def get(self, frame: Frame) -> Value:
+        check_shape(self.shape(frame), NESTED_ITEM_BYTES)
+        with _host_errors():
+            return from_items([_from_host(item) for item in self.sequence])
 
     def get_item(self, frame: Frame, index: Shape) -> Value:
         with _host_errors():
@@ -278,7 +293,11 @@ class _HostMapping(Property):
 def _key(item: Value) -> Any:
     if rank_of(item) == 1 and dtype_of(item) != CHAR:
         return tuple([_key(part) for part in items_of(item)])
-    return to_python(item)
+    return _whole_if_possible(to_python(item))
+
+
+def _whole_if_possible(item: Any) -> Any:
+    return int(item) if isinstance(item, float) and item.is_integer() else item
 
 
 def _from_host(item: object) -> Value:
@@ -299,7 +318,7 @@ def _write_to_host(collection: Any, writes: list[tuple[Any, Value]]) -> None:
             for key, item in converted:
                 is_new = isinstance(collection, Mapping) and key not in collection
                 old = absent if is_new else collection[key]
-                collection[key] = item
+                _store(collection, key, item)
                 undo.append((key, old))
         except BaseException:
             for key, old in reversed(undo):
@@ -310,6 +329,16 @@ def _write_to_host(collection: Any, writes: list[tuple[Any, Value]]) -> None:
             raise
 
 
+def _store(collection: Any, key: Any, item: Any) -> None:
+    try:
+        collection[key] = item
+    except TypeError:
+        # To APL, 4÷2 is the integer 2, however it is stored. A typed collection may disagree.
+        if _whole_if_possible(item) is item:
+            raise
+        collection[key] = int(item)
+
+
 @contextmanager
 def _host_errors() -> Iterator[None]:
     try:
@@ -317,4 +346,5 @@ def _host_errors() -> Iterator[None]:
     except APLError:
         raise
     except Exception as error:
-        raise DomainError(f"the collection refused: {type(error).__name__}: {error}") from None
+        reason = str(error).partition("\n")[0]
+        raise DomainError(f"the collection refused: {type(error).__name__}: {reason}") from None

@@ -1,0 +1,75 @@
+"""Whatever a ⎕ name or a script is given, the outcome is a result or one of APL's own errors."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from apl_kernel.apl.glyphs import DECLARATIONS
+from apl_kernel.apl.system.missing import MISSING
+from apl_kernel.arrays.errors import APLError
+from apl_kernel.session.workspace import Workspace
+from tests.transcript import shown
+
+NAMES = sorted({d.glyph for d in DECLARATIONS if d.group == "System"} - {"⎕", "⍞", "⎕DL"})
+SETUP = """v←1 ⋄ f←{⍵} ⋄ ns←(v:2)
+⎕FIX ':Class K' ':Field Public v' ':EndClass' ⋄ k←⎕NEW K"""
+RIGHT = [
+    *("0", "¯2", "1.5", "1J1", "1E300", "⍬", "''", "'v'", ",'f'", "'ns.v'", "'#'", "'.'", "1 'a'"),
+    *("⍳3", "2 2⍴1", "0 3⍴''", "2 1⍴'vf'", "1 1 1⍴'v'", "⊂'ns'", "0⍴⊂''", "'ns' 'f'", "⊂⊂1 2"),
+    *("ns", "#", "k", "K", "K 1", "ns 1", "⎕NULL", "0⍴ns", "1 1⍴⊂'ns'", "⊂'ns' 1", "⎕UCS 55296"),
+]
+LEFT = ["0", "1", "2", "⍬", "'ns'", "'UTF-8'", "ns", "k", "K", "ns 1", "2 2⍴'a'"]
+SCRIPT_LINES = [
+    *(":Class", ":Class A", ":Class B: K", ":Class A: v", ":EndClass", ":Namespace n"),
+    *(":EndNamespace", ":Field", ":Field Public x", ":Field Shared x←1", ":Field ReadOnly y"),
+    *(":Field x←", ":Field x←+", ":Access", ":Access Public Shared", ":Include", ":Include ns"),
+    *("⎕IO←0", "x←2", "g←{x}", ":If 1", ":EndIf", "→0", ":Using", "∇r←x\nr←⎕BASE.v\n∇"),
+    *(
+        f"∇{header}\n:Access Public\n:Implements {what}\n∇"
+        for header in ("m", "m(a b)")
+        for what in ("", "Constructor", "Constructor :Base 1")
+    ),
+    *(
+        f":Property {words}\n:Access Public\n∇r←get a\nr←1 2\n∇\n{more}:EndProperty"
+        for words in ("", "p,", "Default p", "Keyed Default p", "Numbered Default p")
+        for more in ("", "∇r←shape\nr←2\n∇\n∇set a\n∇\n")
+    ),
+]
+USES = ["i←⎕NEW T", "i←⎕NEW T(1 2)", "i[1]", "i[1 2]←3", "i[⊂1 1]", "⌷i", "T[1]", "i.(p x y)"]
+
+
+def survives(workspace, code):
+    try:
+        shown(code, workspace)
+    except APLError as error:
+        assert error.name != "SYSTEM ERROR", f"{code}: {error}"
+
+
+def prepared():
+    workspace = Workspace()
+    shown(SETUP, workspace)
+    return workspace
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_odd_arguments(name):
+    for y in RIGHT:
+        workspace = prepared()
+        survives(workspace, f"{name}←{y}")
+        for x in ["", *(f"({x})" for x in LEFT)]:
+            survives(workspace, f"{x}{name}({y})")
+
+
+@settings(max_examples=200)
+@given(st.lists(st.sampled_from(SCRIPT_LINES), max_size=4), st.sampled_from(["Class", "Namespace"]))
+def test_odd_scripts(lines, sort):
+    workspace = prepared()
+    for code in ["\n".join([f":{sort} T", *lines, f":End{sort}"]), *USES]:
+        survives(workspace, code)
+
+
+def test_a_missing_name_is_named_in_a_nonce_error():
+    assert not MISSING & set(NAMES)
+    for name in MISSING:
+        with pytest.raises(APLError, match=f"NONCE ERROR.*{name}"):
+            shown(f"{name} 0")
