@@ -38,7 +38,6 @@ DEEPEST = 40
 # Weights measure the work of drawing, in numbers' worth.
 _ARRAY_WEIGHT = 5
 _ITEM_WEIGHTS = {"u": 1 / 8, "c": 3.0, "O": 2.0}
-_CHARACTERS_PER_COLUMN = 4
 # Bytes that a formatted item may need as Python objects.
 _FORMATTED_BYTES = 64
 _KINDS: dict[str, Kind] = {"u": "characters", "O": "mixed"}
@@ -92,6 +91,7 @@ class Room(NamedTuple):
     rows: int = 60
     columns: int = 100
     kept: int = 16
+    characters: int = 4  # how many take the room of one number
 
 
 def lay_out(value: Value, room: Room | None = None, focus: Sequence[Path] = ()) -> Item:
@@ -154,8 +154,9 @@ def _fitted(array: Array, room: Room, focus: Sequence[Path], levels: int) -> Lay
         return Layout(array.shape, "mixed", [SKIPPED], [Row(None, [ACROSS], 0)], elided=True)
     shape = _drawn_shape(array)
     counts = _counts(array, room, levels)
+    focus = [path for path in focus if path and _is_index(path[0], array.shape)]
     axes = [
-        _positions(length, count, [path[0][axis] for path in focus if path])
+        _positions(length, count, [path[0][axis] for path in focus])
         for axis, (length, count) in enumerate(zip(shape, counts, strict=True))
     ]
     values = _values(array, axes)
@@ -175,13 +176,17 @@ def _fitted(array: Array, room: Room, focus: Sequence[Path], levels: int) -> Lay
     return _arranged(array, axes, items)
 
 
+def _is_index(index: Shape, shape: Shape) -> bool:
+    return len(index) == len(shape) and all(map(int.__lt__, index, shape))
+
+
 def _counts(array: Array, room: Room, levels: int) -> list[int]:
     """How many positions of each axis to show."""
     shape = _drawn_shape(array)
     if not shape:
         return []
     # Characters are narrow, and a picture made of them is no use with its middle missing.
-    scale = _CHARACTERS_PER_COLUMN if array.dtype.kind == "u" else 1
+    scale = room.characters if array.dtype.kind == "u" else 1
     limits = [room.rows * scale] * (len(shape) - 1) + [room.columns * scale]
     if len(shape) == 1:
         limits[0] *= scale

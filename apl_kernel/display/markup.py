@@ -16,18 +16,21 @@ TEXT_TINT = "rgba(240,170,30,.16)"
 ROW = '<tr style="background:none">'
 NO_BREAK_SPACE = "\N{NO-BREAK SPACE}"
 
-_ESCAPES = {
+_SIGNS = {
     **{code: chr(0x2400 + code) for code in range(32)},
     **dict.fromkeys([*range(0x80, 0xA0), *range(0xD800, 0xE000)], "\N{REPLACEMENT CHARACTER}"),
     # These would reorder the text around them, or break its line.
     **dict.fromkeys([*range(0x2028, 0x202F), *range(0x2066, 0x206A)], "\N{REPLACEMENT CHARACTER}"),
     0x7F: "\N{SYMBOL FOR DELETE}",
-    ord("&"): "&amp;",
-    ord("<"): "&lt;",
-    ord(">"): "&gt;",
 }
+_ESCAPES = {**_SIGNS, ord("&"): "&amp;", ord("<"): "&lt;", ord(">"): "&gt;"}
 # Arrows, mathematical and technical signs: a font that lacks one borrows it at another width.
 _BORROWED_GLYPH = re.compile("[\u2190-\u23ff\u2400-\u2421\u25a0-\u25ff]")
+
+
+def visible(text: str) -> str:
+    """Plain text with a visible sign for each control character."""
+    return text.translate(_SIGNS)
 
 
 def escaped(text: str) -> str:

@@ -14,7 +14,7 @@ from apl_kernel.display.text import TextDrawing, TooLargeError, folded
 # Enough for a table of 100 by 100 numbers.
 _WHOLE_TEXT_WEIGHT = 12_000
 _TEXT_BYTES = 165_000
-_TOTAL_BYTES = 185_000
+TOTAL_BYTES = 185_000
 _ROOM = Room(weight=1_500)
 _ELIDED = "too large to show whole: dots mark what is left out"
 
@@ -39,11 +39,11 @@ class Picture:
 
     @cached_property
     def html(self) -> str | None:
-        spare = _TOTAL_BYTES - _bytes(self.text)
+        spare = TOTAL_BYTES - json_bytes(self.text)
         for item in self._shrinking():
             html = HtmlDrawing(self.style).item(item, ())
             html = page(html + note(_caption(item)) if isinstance(item, Layout) else html)
-            if _bytes(html) <= spare:
+            if json_bytes(html) <= spare:
                 return html
         return None
 
@@ -63,7 +63,7 @@ class Picture:
 
     def _bounded_text(self, item: Item) -> str:
         text = self._text(item, _TEXT_BYTES)
-        if _bytes(text) > _TEXT_BYTES:
+        if json_bytes(text) > _TEXT_BYTES:
             raise TooLargeError
         return text
 
@@ -74,8 +74,7 @@ class Picture:
             lines = folded(lines, self.style.width, between_items=numeric)
         if isinstance(item, Layout) and item.elided and lines and (len(lines) > 1 or lines[0]):
             lines = [*lines, f"({shape_text(item)}; {_ELIDED})"]
-        # Half of a surrogate pair is a character to APL, but cannot be sent as UTF-8.
-        return "\n".join(lines).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+        return sendable("\n".join(lines))
 
 
 def _caption(layout: Layout) -> str:
@@ -83,6 +82,11 @@ def _caption(layout: Layout) -> str:
     return f"{shape} · {_ELIDED}" if layout.elided and not layout.empty else shape
 
 
-def _bytes(text: str) -> int:
+def sendable(text: str) -> str:
+    """Half of a surrogate pair is a character to APL, but cannot be sent as UTF-8."""
+    return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+
+
+def json_bytes(text: str) -> int:
     """The size in a notebook's JSON, which escapes some characters."""
     return len(text.encode()) + sum(map(text.count, '"\\\n'))

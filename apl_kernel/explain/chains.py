@@ -1,0 +1,96 @@
+"""Which of the selections that ran are worth showing, and how they follow from each other."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from apl_kernel.arrays.value import Array, Reference, Value, first_of, rank_of, size_of
+from apl_kernel.selection.trace import Step
+
+_STRING = re.compile(r"'[^'\n]*'")
+_NAME = re.compile(r"(?<![\w⎕∆⍙])(?:[^\W\d]|[∆⍙])[\w∆⍙]*")
+_SCALARS = (int, float, complex, str, Reference)
+
+
+class Chain(NamedTuple):
+    """Steps that each work on the result of the one before. `name` is the first one's source."""
+
+    steps: list[Step]
+    name: str | None
+
+
+def mentioned(code: str, names: Mapping[str, object]) -> dict[str, Value]:
+    """The arrays that the code names, in the order of the code."""
+    found = {name: names.get(name) for name in _NAME.findall(_STRING.sub("", code))}
+    return {name: value for name, value in found.items() if isinstance(value, (Array, *_SCALARS))}
+
+
+def name_of(value: Value, code: str, names: Mapping[str, object]) -> str | None:
+    """A name that holds this very array. Of several, one that the code mentions."""
+    for name, held in mentioned(code, names).items():
+        if held is value:
+            return name
+    if not isinstance(value, Array):
+        return None
+    return min((name for name, held in names.items() if held is value), default=None)
+
+
+def likeliest_source(code: str, names: Mapping[str, object]) -> tuple[str, Value] | None:
+    """What a selection that could not even be made was probably meant to select from."""
+    arrays = mentioned(code, names)
+    indexed = [name for name in arrays if re.search(re.escape(name) + r"\s*\[", code)]
+    if not arrays:
+        return None
+    name = max(indexed or arrays, key=lambda name: (rank_of(arrays[name]), size_of(arrays[name])))
+    return name, arrays[name]
+
+
+def opens(step: Step, source: Value) -> bool:
+    """Whether `source` is the content of the one box that the step selected."""
+    result = step.result
+    return (
+        isinstance(source, Array)
+        and isinstance(result, Array)
+        and not result.shape
+        and first_of(result) is source
+    )
+
+
+def feeds(step: Step, source: Value) -> bool:
+    return step.result is source or opens(step, source)
+
+
+def chains_of(
+    steps: Sequence[Step], result: Value | None, code: str, names: Mapping[str, object]
+) -> list[Chain]:
+    """The chain that made the result, or if there is none, each that the result draws on.
+
+    This leaves out the selections that only served to work out an index or a new value.
+    """
+    runs: list[list[Step]] = []
+    for step in steps:
+        source = step.selection.source
+        # Equal scalars are often one object, so only arrays link steps that are not neighbours.
+        candidates = runs if isinstance(source, Array) else runs[-1:]
+        # A function such as a transpose that changes nothing may hand back its very argument.
+        linked = [run for run in candidates if feeds(run[-1], source)]
+        run = linked[-1] if linked else []
+        runs = [other for other in runs if other is not run]
+        run.append(step)
+        runs.append(run)
+    chains = [_trimmed(run, code, names) for run in runs]
+    writes = [chain for chain in chains if any(step.written is not None for step in chain.steps)]
+    if writes:
+        return writes
+    if chains and result is not None and feeds(chains[-1].steps[-1], result):
+        return chains[-1:]
+    indexing = [c for c in chains if c.name or not all(step.function for step in c.steps)]
+    return indexing or chains[-1:]
+
+
+def _trimmed(steps: list[Step], code: str, names: Mapping[str, object]) -> Chain:
+    """A chain without the reshape that merely made its array, as in `(2 3⍴⍳6)[1;]`."""
+    name = name_of(steps[0].selection.source, code, names)
+    if name is None and len(steps) > 1 and steps[0].function in ("⍴", "$"):
+        steps = steps[1:]
+    return Chain(steps, name)

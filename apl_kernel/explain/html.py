@@ -1,0 +1,173 @@
+"""An explanation as HTML. Every mark has a shape or a label of its own as well as a colour."""
+
+from apl_kernel.display.html import HtmlDrawing
+from apl_kernel.display.layout import Layout, Path
+from apl_kernel.display.markup import CODE_FONT, PROSE_FONT, ROW, escaped, muted, note, page
+from apl_kernel.display.output import Style
+from apl_kernel.explain.document import Document, Mark, Panel, Part, Role, Ruler, Section, Tick
+from apl_kernel.explain.grids import Cell, Grid, Heading, grids_of
+
+_BLUE, _GREEN, _RED, _GREY = "45,130,235", "30,160,90", "230,70,60", "128,128,128"
+_PLAIN = f"border:2px solid rgba(0,0,0,0);background:rgba({_GREY},.11)"
+_LOOKS: dict[Role, str] = {
+    "taken": f"border:2px solid rgb({_BLUE});background:rgba({_BLUE},.17)",
+    "changed": f"border:3px double rgb({_GREEN});background:rgba({_GREEN},.19)",
+    "passed": f"border:2px dashed rgb({_BLUE})",
+    "excluded": f"border:2px dotted rgba({_GREY},.6);text-decoration:line-through;opacity:.55",
+    "fill": f"border:2px dashed rgba({_GREY},.7)",
+}
+_KEY: dict[Role, str] = {
+    "taken": "selected, numbered in turn",
+    "changed": "changed",
+    "passed": "on the path",
+    "excluded": "excluded",
+    "fill": "fill",
+}
+_MISSED = f"border:2px dashed rgb({_RED});background:rgba({_RED},.14)"
+_TABLE = '<table style="margin:0;border-collapse:separate;border-spacing:3px;font-size:13px">'
+_CELL = "border-radius:5px;padding:2px 6px;text-align:center;white-space:pre"
+_HEADING = "padding:0 4px;text-align:center;font-size:11px"
+_LABEL = f"{PROSE_FONT};font-size:10px;line-height:11px;font-weight:bold;text-align:left"
+_BESIDE = "display:inline-block;vertical-align:top;max-width:100%;overflow-x:auto"
+_PROSE = f"{PROSE_FONT};line-height:1.45"
+_FACT = "padding:1px 14px 1px 0;text-align:left;vertical-align:top"
+_RULE = f"border-top:1px solid rgba({_GREY},.3);margin-top:10px;padding-top:9px"
+_ARROW = f'<div style="{_BESIDE};font-size:20px;opacity:.45;padding:46px 16px 0 0">→</div>'
+
+
+def html_of(document: Document, style: Style) -> str:
+    code = "\n".join(map(escaped, document.code.splitlines()))
+    parts = [f'<div style="font-size:15px;white-space:pre-wrap">{code}</div>']
+    parts += [_part(part, style) for part in document.parts]
+    roles = document.roles
+    key = [
+        f'<span style="{_LOOKS[role]};border-radius:4px;padding:0 4px">x</span> {words}'
+        for role, words in _KEY.items()
+        if role in roles
+    ]
+    if footer := [*key, *map(escaped, document.remarks)]:
+        parts.append(f'<div style="margin-top:8px">{note(" &emsp; ".join(footer))}</div>')
+    frame = f"border:1px solid rgba({_GREY},.35);border-radius:8px;padding:12px 16px;margin:2px 0"
+    return page(f'<div style="{frame}">{"".join(parts)}</div>')
+
+
+def _part(part: Part, style: Style) -> str:
+    html = "".join(_section(section, style) for section in part.sections)
+    if not part.translations:
+        return html
+    rows = [
+        [
+            f'<span style="{PROSE_FONT};opacity:.7">{label}</span>',
+            f'<span style="white-space:pre-wrap">{escaped(code)}</span>'
+            if code
+            else f'<i style="{PROSE_FONT};opacity:.7">cannot say this: {escaped(reason)}</i>',
+        ]
+        for label, code, reason in part.translations
+    ]
+    remark = note(escaped(part.remark)) if part.remark else ""
+    return f'{html}<div style="{_RULE}">{_facts(rows, CODE_FONT)}{remark}</div>'
+
+
+def _section(section: Section, style: Style) -> str:
+    step = muted(f"{section.step} · ") if section.step else ""
+    form = f"{'✗ ' if section.failed else ''}{escaped(section.form)}"
+    words = f'<div style="{_PROSE}">{step}<b>{form}.</b> {escaped(section.reason)}</div>'
+    figures = _ARROW.join(_PanelDrawing(panel, style).html() for panel in section.panels)
+    figures += _ruler(section.ruler) if section.ruler else ""
+    uses = [
+        [muted(axis), index, muted("gives ") + f"<b>{gives}</b>"]
+        for axis, index, gives in section.axes
+    ]
+    shape = f'<div style="{_PROSE};margin-top:8px">{section.shape}</div>' if section.shape else ""
+    return (
+        f'<div style="{_RULE}">{words}<div>{figures}</div>{shape}{_facts(uses, PROSE_FONT)}</div>'
+    )
+
+
+def _facts(rows: list[list[str]], font: str) -> str:
+    if not rows:
+        return ""
+    lines = ["".join(f'<td style="{_FACT}">{html}</td>' for html in row) for row in rows]
+    body = "".join(f"{ROW}{line}</tr>" for line in lines)
+    return f'<table style="margin:0;{font};font-size:13px;line-height:1.4">{body}</table>'
+
+
+def _figure(title: str, html: str, caption: str) -> str:
+    heading = f'<div style="font-weight:bold;padding:0 3px 3px">{escaped(title)}</div>'
+    return f'<div style="{_BESIDE};margin:10px 16px 0 0">{heading}{html}{note(caption)}</div>'
+
+
+def _ruler(ruler: Ruler) -> str:
+    def place(tick: Tick) -> str:
+        if not tick.given:
+            return f'<td style="{_CELL}">{muted("…")}</td>'
+        look, sign = (_MISSED, "<b>✗</b>") if tick.missed else (_PLAIN, " ")
+        return f'<td style="{_CELL};{look};padding:6px 9px">{sign}</td>'
+
+    rows = [
+        "".join(_heading(Heading(tick.given, tick.missed, False)) for tick in ruler.ticks),
+        "".join(map(place, ruler.ticks)),
+    ]
+    if any(tick.from_end for tick in ruler.ticks):
+        rows.append("".join(_heading(Heading(tick.from_end, False, False)) for tick in ruler.ticks))
+    table = _TABLE + "".join(f"{ROW}{row}</tr>" for row in rows) + "</table>"
+    [missed] = [tick.given for tick in ruler.ticks if tick.missed]
+    return _figure(ruler.title, table, f"there is no index {missed}")
+
+
+def _heading(heading: Heading) -> str:
+    look = "font-weight:bold" if heading.used else "opacity:.55"
+    struck = ";text-decoration:line-through" if heading.excluded else ""
+    return f'<td style="{_HEADING};{look}{struck}">{heading.text}</td>'
+
+
+class _PanelDrawing:
+    def __init__(self, panel: Panel, style: Style) -> None:
+        self.panel, self.style = panel, style
+        self.items = HtmlDrawing(style)
+
+    def html(self) -> str:
+        panel = self.panel
+        html = self._array(panel.layout, ())
+        if mark := panel.marks.get(()):
+            look = f"{_CELL};{_LOOKS[mark.role]};display:inline-block;white-space:normal"
+            html = f'<div style="{look}">{_label(mark)}{html}</div>'
+        return _figure(panel.title, html, panel.caption)
+
+    def _array(self, layout: Layout, path: Path) -> str:
+        if layout.empty:
+            return self.items.array(layout, None)
+        grids = grids_of(self.panel, layout, path, self.style)
+        planes = [muted("…") if grid is None else self._grid(grid) for grid in grids]
+        if len(planes) == 1:
+            return planes[0]
+        beside = "display:inline-block;vertical-align:top;margin:0 10px 4px 0"
+        return "".join(f'<div style="{beside}">{plane}</div>' for plane in planes)
+
+    def _grid(self, grid: Grid) -> str:
+        corner = '<td style="padding:0"></td>' if grid.rows else ""
+        rows = [corner + "".join(map(_heading, grid.columns))] if grid.columns else []
+        for number, cells in enumerate(grid.cells):
+            heading = _heading(grid.rows[number]) if grid.rows else ""
+            rows.append(heading + "".join(map(self._cell, cells)))
+        label = note(escaped(grid.label)) if grid.label else ""
+        return label + _TABLE + "".join(f"{ROW}{row}</tr>" for row in rows) + "</table>"
+
+    def _cell(self, cell: Cell) -> str:
+        item, path, mark = cell.item, cell.path, cell.mark
+        if path is None:
+            return f'<td style="{_CELL}">{muted(cell.text)}</td>'
+        if isinstance(item, Layout) and path in self.panel.opened:
+            html = self._array(item, path)
+        else:
+            html = self.items.contents(item, cell.text, None)
+        look = _LOOKS[mark.role] if mark else _PLAIN
+        # Unlabelled items keep the height of labelled ones, so that the grid stays even.
+        place = ";vertical-align:bottom" if mark and mark.label else ";padding-top:13px"
+        return (
+            f'<td{self.items.title(path)} style="{_CELL};{look}{place}">{_label(mark)}{html}</td>'
+        )
+
+
+def _label(mark: Mark | None) -> str:
+    return f'<div style="{_LABEL}">{mark.label}</div>' if mark and mark.label else ""
