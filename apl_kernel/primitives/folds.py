@@ -20,12 +20,13 @@ from apl_kernel.arrays.value import (
     Array,
     Block,
     Data,
+    Number,
     Shape,
     Value,
     common_dtype,
     data_of,
     dense,
-    from_items,
+    enclose,
     is_numeric,
     like,
     prototype_of,
@@ -35,6 +36,7 @@ from apl_kernel.arrays.value import (
 from apl_kernel.primitives.arithmetic import ADD, EQUAL, MULTIPLY, NEGATE, SUBTRACT
 from apl_kernel.primitives.numeric import Rules, as_booleans, countable, fits, largest
 from apl_kernel.primitives.scalar import ScalarDyad
+from apl_kernel.primitives.structure import reshape
 
 # Up to this width, a window is folded item by item, in exactly the order that defines it.
 _NARROW = 4
@@ -48,11 +50,16 @@ def identities(function: ScalarDyad, y: Value, shape: Shape, rules: Rules) -> Va
         raise DomainError(f"{function.name} has no identity element to give for an empty axis")
     if isinstance(element, float) and not rules.is_j:
         element = math.copysign(sys.float_info.max, element)
+    return nested_like(element, y, shape, rules)
+
+
+def nested_like(element: Number, y: Value, shape: Shape, rules: Rules) -> Value:
+    """An array whose every item is y's prototype, with this number for each of its scalars."""
     check_shape(shape)
     if rules.is_j or not isinstance(prototype := prototype_of(y), Array):
         return wrap(np.full(shape, element))
     item = ADD.apply(element, EQUAL.apply(1, prototype, rules), rules)
-    return from_items([item] * math.prod(shape), shape, prototype)
+    return reshape(enclose(item), shape)
 
 
 def reduce(function: ScalarDyad, y: Value, axis: int, rules: Rules) -> Value:

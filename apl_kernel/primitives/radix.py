@@ -4,11 +4,18 @@ import math
 
 import numpy as np
 
-from apl_kernel.arrays.errors import DomainError
+from apl_kernel.arrays.errors import DomainError, RankError
 from apl_kernel.arrays.limits import check_shape
 from apl_kernel.arrays.value import INT, Data, Value, data_of, is_numeric, shape_of, size_of, wrap
 from apl_kernel.primitives.arithmetic import ADD, MULTIPLY, RESIDUE, SUBTRACT
-from apl_kernel.primitives.numeric import Rules, are_integers, countable, is_whole, narrowed
+from apl_kernel.primitives.numeric import (
+    Rules,
+    any_complex,
+    are_integers,
+    countable,
+    is_whole,
+    narrowed,
+)
 from apl_kernel.primitives.products import shared_length
 
 
@@ -67,3 +74,28 @@ def encode(x: Value, y: Value, rules: Rules) -> Value:
 
 def _exact(data: Data) -> Data:
     return narrowed(data) if data.dtype.kind == "f" and is_whole(data).all() else data
+
+
+def digits_for(x: Value, y: Value, rules: Rules) -> Value:
+    """The digits that `decode` turns into y. A single radix is used as often as y needs."""
+    radices, values = numbers(x, "decode"), numbers(y, "decode")
+    if radices.ndim > 1:
+        raise RankError("decode can be inverted only for a scalar or vector of radices")
+    if radices.size != 1:
+        return encode(wrap(np.where(np.arange(radices.size) == 0, 0, radices)), y, rules)
+    if any_complex(radices, values) or radices.item() <= 1 or (values < 0).any():
+        raise DomainError("digits are found only for a radix above 1 and numbers from 0 up")
+    radix, greatest = radices.item(), values.max(initial=0).item()
+    # The logarithm may be a digit out either way; whole powers are exact.
+    length = max(0, int(math.log(max(1, greatest), radix)) - 1)
+    check_shape((length, *values.shape))
+    while (greatest if length else math.ceil(greatest)) >= _power(radix, length):
+        length += 1
+    return encode(wrap(np.full(length, radix)), y, rules)
+
+
+def _power(radix: float, exponent: int) -> float:
+    try:
+        return radix**exponent
+    except OverflowError:
+        return math.inf

@@ -143,7 +143,7 @@ class ScalarDyad:
         seen: _Seen | None = None,
     ) -> Value:
         """The function between arguments given these shapes, whose axes of length 1 stretch."""
-        shape = _stretched(x_shape, y_shape)
+        shape = stretched_shape(x_shape, y_shape)
         check_shape(shape)
         if 0 in shape:
             return _empty(shape, x, y, rules)
@@ -155,7 +155,7 @@ class ScalarDyad:
         if left is not None and right is not None:
             x_item, y_item = left.shape[len(shape_of(x)) :], right.shape[len(shape_of(y)) :]
             x_item, y_item = agree(x_item, y_item, rules)
-            item = _stretched(x_item, y_item)
+            item = stretched_shape(x_item, y_item)
             check_shape(shape + item)
             left = left.reshape(x_shape + (x_item or (1,) * len(item)))
             right = right.reshape(y_shape + (y_item or (1,) * len(item)))
@@ -167,12 +167,12 @@ class ScalarDyad:
     def on_data(self, x: Data, y: Data, rules: Rules) -> Data:
         """The function between simple ndarrays, which broadcast."""
         if x.size == 0 or y.size == 0:
-            return np.zeros(_stretched(x.shape, y.shape), BOOL)
+            return np.zeros(stretched_shape(x.shape, y.shape), BOOL)
         kinds = x.dtype.kind + y.dtype.kind
         if "u" in kinds:
             if self.if_same is None:
                 raise _not_numbers(self.name, "characters")
-            same = x == y if kinds == "uu" else np.zeros(_stretched(x.shape, y.shape), BOOL)
+            same = x == y if kinds == "uu" else np.zeros(stretched_shape(x.shape, y.shape), BOOL)
             return np.asarray(same if self.if_same else ~same)
         if kinds == "bb" and self.on_booleans:
             return np.asarray(self.on_booleans(x, y))
@@ -219,7 +219,7 @@ def stretch(value: Value, own: Shape, shape: Shape) -> list[Value]:
     return items
 
 
-def _stretched(x: Shape, y: Shape) -> Shape:
+def stretched_shape(x: Shape, y: Shape) -> Shape:
     rank = max(len(x), len(y))
     x, y = (1,) * (rank - len(x)) + x, (1,) * (rank - len(y)) + y
     return tuple(b if a == 1 else a for a, b in zip(x, y, strict=True))
@@ -242,7 +242,7 @@ def _not_numbers(name: str, found: str) -> DomainError:
     return DomainError(f"{name} needs numbers, not {found}")
 
 
-_ZERO = ScalarDyad("a fill", lambda x, y, rules: np.zeros(_stretched(x.shape, y.shape), BOOL))
+_ZERO = ScalarDyad("a fill", lambda x, y, rules: np.zeros(stretched_shape(x.shape, y.shape), BOOL))
 
 
 def _empty(shape: Shape, x: Value, y: Value, rules: Rules) -> Value:

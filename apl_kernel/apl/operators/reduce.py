@@ -1,0 +1,277 @@
+"""Reduce, n-wise reduce and scan."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Self
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from apl_kernel.apl.axes import read_axis
+from apl_kernel.apl.function import (
+    Derived,
+    OnAxis,
+    Operand,
+    Operator,
+    PrimitiveOperator,
+    function_operand,
+    strict,
+)
+from apl_kernel.apl.operators.operands import glyph_of
+from apl_kernel.apl.scalar import rules_of, scalar_dyad
+from apl_kernel.apl.scope import Frame
+from apl_kernel.arrays.coerce import integer
+from apl_kernel.arrays.errors import DomainError, LengthError, ParseError
+from apl_kernel.arrays.limits import NESTED_ITEM_BYTES, check_shape
+from apl_kernel.arrays.value import (
+    Array,
+    Block,
+    Shape,
+    Value,
+    dense,
+    enclose,
+    from_items,
+    items_of,
+    like,
+    prototype_of,
+    rank_of,
+    shape_of,
+    size_of,
+    vector,
+)
+from apl_kernel.primitives import folds
+from apl_kernel.primitives.declaration import Declaration, meaning
+from apl_kernel.primitives.joining import join
+from apl_kernel.primitives.rank import Results
+from apl_kernel.primitives.storage import resized
+from apl_kernel.primitives.structure import raise_rank, reshape, select_cells
+
+_IDENTITIES = {"⊤": 0, "⌽": 0, "⊖": 0, "/": 1, "⌿": 1, "\\": 1, "⍀": 1}
+_TACKS = ("⊣", "⊢")
+_JOINS = (",", "⍪")
+
+
+class Fold(Derived):
+    """What reductions and scans share: an axis, and the fold of a list of items."""
+
+    def __init__(self, operator: Operator, left: Operand, right: Operand | None) -> None:
+        super().__init__(operator, left, right)
+        self.function = function_operand(left, operator)
+        self.f, self.glyph, self.scalar = strict(self.function), glyph_of(left), scalar_dyad(left)
+
+    def with_axis(self, axis: Value) -> Self:
+        if self.axis is not None:
+            raise ParseError(f"this {self.operator} has an axis in brackets already")
+        chosen = type(self)(self.operator, self.left, None)
+        chosen.axis = axis
+        return chosen
+
+    def axis_for(self, frame: Frame, rank: int) -> int:
+        if self.axis is not None:
+            return read_axis(self.axis, max(1, rank), frame.settings.origin)
+        return 0 if str(self.operator) in "⌿⍀" else max(0, rank - 1)
+
+    def along(self, frame: Frame, y: Array, axis: int) -> Value:
+        raise NotImplementedError
+
+    def monad(self, frame: Frame, y: Value, /) -> Value:
+        axis = self.axis_for(frame, rank_of(y))
+        return self.along(frame, y, axis) if isinstance(y, Array) and y.shape else y
+
+    def fold(self, frame: Frame, items: Sequence[Value]) -> Value:
+        if self.glyph in _JOINS and len(items) > 1:
+            # One join copies each item once, where a fold would copy it again and again.
+            shapes = {shape_of(item) or (1,) for item in items}
+            axis = 0 if self.glyph == "⍪" else len(min(shapes)) - 1
+            if len({(len(shape), resized(shape, axis, 0)) for shape in shapes}) == 1:
+                return join(items, axis)
+        dyad, result = self.f.dyad, items[-1]
+        for item in items[-2::-1]:
+            result = dyad(frame, item, result)
+        return result
+
+    def fold_slices(self, frame: Frame, y: Array, axis: int, slices: Sequence[slice]) -> Value:
+        """The folds of these slices of each vector along the axis, laid along that axis."""
+        vectors = np.moveaxis(y.data, axis, -1)
+        shape, length = (*vectors.shape[:-1], len(slices)), y.shape[axis]
+        check_shape(y.shape, NESTED_ITEM_BYTES // 8)
+        items, results = items_of(Array(vectors)), Results(shape, are_cells=False)
+        for start in range(0, len(items), length):
+            row = items[start : start + length]
+            for part in slices:
+                results.add(self.fold(frame, row[part]))
+        folded = from_items(results.values, shape)
+        assert isinstance(folded, Array)
+        return like(folded, np.moveaxis(folded.data, -1, axis))
+
+
+class Reduce(Fold):
+    def __init__(self, operator: Operator, left: Operand, right: Operand | None) -> None:
+        super().__init__(operator, left, right)
+        self.selects = (self.glyph in _TACKS, self.glyph in _TACKS)
+
+    def along(self, frame: Frame, y: Array, axis: int) -> Value:
+        length, shape = y.shape[axis], y.shape[:axis] + y.shape[axis + 1 :]
+        if length == 1 or 0 in shape:
+            return reshape(y, shape)
+        if length == 0:
+            return self._identities(frame, y, shape)
+        if self.scalar:
+            return folds.reduce(self.scalar, y, axis, rules_of(frame))
+        if self.glyph in _JOINS and isinstance(y, Block) and y.cells.ndim == len(y.shape) + 1:
+            joined = np.moveaxis(y.cells, axis, -2)
+            return dense(joined.reshape(*shape, length * joined.shape[-1]), len(shape))
+        return reshape(self.windows(frame, length, y, axis), shape)
+
+    def dyad(self, frame: Frame, x: Value, y: Value, /) -> Value:
+        width, y = integer(x, "the width of an n-wise reduction"), raise_rank(y, 1)
+        assert isinstance(y, Array)
+        return self.windows(frame, width, y, self.axis_for(frame, len(y.shape)))
+
+    def windows(self, frame: Frame, width: int, y: Array, axis: int) -> Value:
+        span, length = abs(width), y.shape[axis]
+        count = length + 1 - span
+        if count < 0:
+            raise LengthError(f"windows of {span} items do not fit in an axis of length {length}")
+        shape = resized(y.shape, axis, count)
+        if span == 1 or 0 in shape:
+            return reshape(y, shape)
+        if span == 0:
+            return self._identities(frame, y, shape)
+        if self.scalar:
+            return folds.reduce_windows(self.scalar, width, y, axis, rules_of(frame))
+        if self.glyph in _TACKS:
+            offset = span - 1 if (self.glyph == "⊢") == (width > 0) else 0
+            return select_cells(y, np.arange(offset, offset + count), axis)
+        if self.glyph in _JOINS and y.dtype.kind != "O":
+            check_shape((*shape, span), y.dtype.itemsize)
+            runs = sliding_window_view(y.data, span, axis)
+            return dense(runs[..., :: 1 if width > 0 else -1].copy(), len(shape))
+        check_shape([count], NESTED_ITEM_BYTES)
+        if width > 0:
+            return self.fold_slices(frame, y, axis, [slice(i, i + span) for i in range(count)])
+        backwards = [slice(i + span - 1, i - 1 if i else None, -1) for i in range(count)]
+        return self.fold_slices(frame, y, axis, backwards)
+
+    def _identities(self, frame: Frame, y: Array, shape: Shape) -> Value:
+        rules, function = rules_of(frame), self.function
+        if self.scalar:
+            return folds.identities(self.scalar, y, shape, rules)
+        if self.glyph in _IDENTITIES:
+            return folds.nested_like(_IDENTITIES[self.glyph], y, shape, rules)
+        if self.glyph == "∪":
+            return reshape(enclose(vector([])), shape)
+        item = raise_rank(prototype_of(y), 1)
+        if self.glyph in _JOINS:
+            axis = 0 if self.glyph == "⍪" else rank_of(item) - 1
+        elif isinstance(function, OnAxis) and glyph_of(function.function) in _JOINS:
+            axis = read_axis(function.axis, rank_of(item), frame.settings.origin)
+        else:
+            raise DomainError(
+                f"{self.glyph or 'this function'} has no identity element to give for an empty axis"
+            )
+        return reshape(enclose(reshape(item, resized(shape_of(item), axis, 0))), shape)
+
+
+class Scan(Fold):
+    def along(self, frame: Frame, y: Array, axis: int) -> Value:
+        length = y.shape[axis]
+        if length == 1 or 0 in y.shape or self.glyph == "⊢":
+            return y
+        if self.scalar:
+            return folds.scan(self.scalar, y, axis, rules_of(frame))
+        if self.glyph == "⊣":
+            return select_cells(y, np.zeros(length, int), axis)
+        if self.glyph in _JOINS:
+            check_shape([size_of(y) * math.ceil(length / 2)], y.dtype.itemsize)
+        check_shape([length], NESTED_ITEM_BYTES)
+        return self.fold_slices(frame, y, axis, [slice(end + 1) for end in range(length)])
+
+    def dyad(self, frame: Frame, x: Value, y: Value, /) -> Value:
+        raise ParseError("a scan takes no left argument")
+
+
+OPERATORS = [
+    PrimitiveOperator(
+        Declaration(
+            "/",
+            "slash",
+            "Operators",
+            (
+                meaning(
+                    "Reduce",
+                    "f/Y",
+                    "Puts f between the items along the last axis, or axis K in f/[K]Y.",
+                    ("+/2 3⍴⍳6", "6 15"),
+                    ("-/1 2 3", "2"),
+                ),
+                meaning(
+                    "N-wise Reduce",
+                    "Xf/Y",
+                    "Reduces each run of X items, reversed if X is negative.",
+                    ("2+/1 2 3 4", "3 5 7"),
+                    ("¯2-/1 4 9", "3 5"),
+                ),
+            ),
+        ),
+        Reduce,
+    ),
+    PrimitiveOperator(
+        Declaration(
+            "⌿",
+            "slashbar",
+            "Operators",
+            (
+                meaning(
+                    "Reduce First",
+                    "f⌿Y",
+                    "Puts f between the items along the first axis.",
+                    ("+⌿2 3⍴⍳6", "5 7 9"),
+                ),
+                meaning(
+                    "N-wise Reduce First",
+                    "Xf⌿Y",
+                    "Reduces each run of X items along the first axis.",
+                    ("2+⌿3 2⍴⍳6", "4  6\n8 10"),
+                ),
+            ),
+            key="/",
+        ),
+        Reduce,
+    ),
+    PrimitiveOperator(
+        Declaration(
+            "\\",
+            "backslash",
+            "Operators",
+            (
+                meaning(
+                    "Scan",
+                    "f\\Y",
+                    "Reduces each prefix along the last axis, or axis K in f\\[K]Y.",
+                    ("+\\1 2 3 4", "1 3 6 10"),
+                ),
+            ),
+        ),
+        Scan,
+    ),
+    PrimitiveOperator(
+        Declaration(
+            "⍀",
+            "backslashbar",
+            "Operators",
+            (
+                meaning(
+                    "Scan First",
+                    "f⍀Y",
+                    "Reduces each prefix along the first axis.",
+                    ("+⍀2 3⍴⍳6", "1 2 3\n5 7 9"),
+                ),
+            ),
+            key=".",
+        ),
+        Scan,
+    ),
+]
