@@ -91,7 +91,8 @@ class _Labeller:
             return data.astype(INT, copy=False)
         self.saw_inexact = True
         if data.dtype.kind == "f":
-            whole = data.astype(INT)
+            with np.errstate(invalid="ignore"):
+                whole = data.astype(INT)
             if (whole == data).all():
                 return whole
         # Adding zero turns minus zero into zero.

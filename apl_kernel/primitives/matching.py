@@ -28,8 +28,9 @@ def equal_items(x: Data, y: Data, tolerance: float) -> Data:
     if not tolerance or (x.dtype.kind in "biu" and y.dtype.kind in "biu"):
         return same
     # Halved, so that the magnitude of the largest complex number stays finite.
-    x, y = x * 0.5, y * 0.5
-    gap = np.abs(x - y)
+    with np.errstate(over="ignore", invalid="ignore"):
+        x, y = x * 0.5, y * 0.5
+        gap = np.abs(x - y)
     return same | ((gap <= tolerance * np.maximum(np.abs(x), np.abs(y))) & np.isfinite(gap))
 
 

@@ -16,6 +16,7 @@ from apl_kernel.arrays.value import (
     shape_of,
 )
 from apl_kernel.primitives.storage import (
+    along,
     check_room,
     full,
     resized,
@@ -80,10 +81,10 @@ def expand(counts: Data, y: Value, axis: int, fill: Value | None = None) -> Valu
 
 
 def as_mask(counts: Data) -> Data | None:
-    """A BOOL or INT ndarray as a BOOL one, if it has only zeros and ones."""
+    """A BOOL or INT vector as a BOOL one, if it has only zeros and ones."""
     if counts.dtype.kind == "b":
         return counts
-    return counts.astype(bool) if 0 <= np.bitwise_or.reduce(counts, None) <= 1 else None
+    return counts.astype(bool) if 0 <= np.bitwise_or.reduce(counts) <= 1 else None
 
 
 def total(counts: Data) -> int:
@@ -124,7 +125,7 @@ def _spread(
         if data.shape[axis] != 1:
             data = data if used is None else data.compress(used, axis)
             data = data.repeat(counts[from_y], axis)
-        result[(*[slice(None)] * axis, from_y.repeat(counts))] = data
+        result[along(axis, from_y.repeat(counts))] = data
     return like(model, result)
 
 

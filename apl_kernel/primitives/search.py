@@ -30,7 +30,7 @@ from apl_kernel.primitives.keys import first_places, row_keys, stable_order
 from apl_kernel.primitives.matching import are_comparable, equal_items, match
 from apl_kernel.primitives.replication import compress
 from apl_kernel.primitives.structure import cell_frame, raise_rank, ravel, reverse
-from apl_kernel.primitives.tolerance import clusters, first_near
+from apl_kernel.primitives.tolerance import clusters, first_near, first_of_own
 
 # Up to this many comparisons of inexact numbers, making them all is quicker than sorting.
 _FEW_PAIRS = 4096
@@ -145,6 +145,8 @@ def _find_rows(table: Data, probes: Data, tolerance: float) -> Data:
         keys = row_keys(both)
         return first_places(keys[:count], keys[-len(probes) :])
     if width == 1 and both.dtype == FLOAT:
+        if probes is table:
+            return first_of_own(table[:, 0], tolerance)
         return first_near(both[:count, 0], both[-len(probes) :, 0], tolerance)
 
     def agree(places: Data, asked: Data) -> Data:

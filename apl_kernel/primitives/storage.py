@@ -1,6 +1,7 @@
 """Moving an array's items about as NumPy data, without unpacking a Block."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -57,8 +58,8 @@ def resized(shape: Shape, axis: int, length: int) -> Shape:
     return (*shape[:axis], length, *shape[axis + 1 :])
 
 
-def along(axis: int, part: slice) -> tuple[slice, ...]:
-    """The index that slices one axis."""
+def along(axis: int, part: slice | Data) -> tuple[Any, ...]:
+    """The index that selects from one axis."""
     return (*[slice(None)] * axis, part)
 
 

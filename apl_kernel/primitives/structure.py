@@ -166,7 +166,11 @@ def select_cells(y: Value, indices: Data, axis: int = 0) -> Value:
     if len(indices) > data.shape[axis]:
         shape = shape_of(y)
         check_room(resized(shape, axis, len(indices)), data, len(shape))
-    return restored(y, data.take(indices, axis))
+    if not data.flags.c_contiguous:
+        # `take` would first copy all of it.
+        return restored(y, data[along(axis, indices)])
+    # Clipping is the quickest way to tell NumPy that the indices need no check.
+    return restored(y, data.take(indices, axis, mode="clip"))
 
 
 def cell_frame(x: Value, y: Value) -> Shape:

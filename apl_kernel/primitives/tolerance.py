@@ -7,6 +7,7 @@ from apl_kernel.primitives.keys import (
     dense_ranks,
     distinct_values,
     row_keys,
+    run_starts,
     sorted_places,
     stable_order,
 )
@@ -15,6 +16,7 @@ from apl_kernel.primitives.matching import equal_items
 _ROUNDING = 4 * float(np.finfo(FLOAT).eps)
 
 
+@np.errstate(over="ignore")
 def first_near(table: Data, probes: Data, tolerance: float) -> Data:
     """Where each probe first has its equal in the table, or else its length. Both are FLOAT."""
     values, firsts = distinct_values(table, row_keys(table[:, None]))
@@ -36,6 +38,20 @@ def first_near(table: Data, probes: Data, tolerance: float) -> Data:
     return places
 
 
+def first_of_own(floats: Data, tolerance: float) -> Data:
+    """As `first_near` of a vector in itself, with one sort unless unequal numbers lie close."""
+    order = stable_order(row_keys(floats[:, None]))
+    ordered = floats.take(order)
+    starts = run_starts(ordered)
+    values = ordered.compress(starts)
+    if equal_items(values[1:], values[:-1], 2 * tolerance + _ROUNDING).any():
+        return first_near(floats, floats, tolerance)
+    places = np.empty(len(floats), INT)
+    places[order] = order.compress(starts).take(starts.cumsum() - 1)
+    return places
+
+
+@np.errstate(over="ignore", invalid="ignore")
 def clusters(numbers: Data, tolerance: float) -> Data:
     """An INT label for each number of a vector. Equal numbers share one, and so may near ones."""
     reach = 2 * tolerance + _ROUNDING
@@ -48,6 +64,7 @@ def clusters(numbers: Data, tolerance: float) -> Data:
     return dense_ranks(row_keys(np.stack([_chains(sizes, reach, 0), *parts], 1)))
 
 
+@np.errstate(over="ignore", invalid="ignore")
 def _chains(floats: Data, relative: float, absolute: float) -> Data:
     """Labels that change wherever the sorted numbers leave a gap."""
     order = stable_order(row_keys(floats[:, None]))
