@@ -34,12 +34,15 @@ class Kind(Enum):
     HYBRID = "a slash"
     MONADIC_OPERATOR = "a monadic operator"
     DYADIC_OPERATOR = "a dyadic operator"
+    BRACKETS = "brackets"
 
 
 class Entity:
     """What a name can stand for, other than an array."""
 
     kind: Kind
+    # Whether it may end with a shy result (`frame.machine.shy` then tells) or with none.
+    may_be_quiet = False
 
 
 class Function(Entity):
@@ -50,8 +53,8 @@ class Function(Entity):
     """
 
     kind = Kind.FUNCTION
-    # Whether it may end with a shy result (`frame.machine.shy` then tells) or with none.
-    may_be_quiet = False
+    # Whether it runs in a namespace of its own, wherever it is called from.
+    has_home = False
     # Whether its monad and its dyad only move the right argument's items about, so that
     # they may stand in a selective assignment.
     selects = (False, False)

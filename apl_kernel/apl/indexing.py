@@ -42,7 +42,9 @@ def brackets(source: Value, indices: Sequence[Value | None], origin: int) -> Sel
     return AxisSelection(source, indices, _SIMPLE[origin])
 
 
-def choose_or_reach(source: Value, index: Array, origin: int, form: Form | None = None) -> Selection:
+def choose_or_reach(
+    source: Value, index: Array, origin: int, form: Form | None = None
+) -> Selection:
     """A nested index: points if each item has a number for every axis, and otherwise paths."""
     points = points_of(index, rank_of(source))
     if points is not None:

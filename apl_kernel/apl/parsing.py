@@ -144,7 +144,9 @@ class _Builder:
                 return syntax.Label(_span(self.source, children[0]), str(children[0]))
             case "control":
                 first = [self._expression(c) for c in children[1:] if c.data == "expression"]
-                second = [self._expression(c.children[0]) for c in children[1:] if c.data == "second"]
+                second = [
+                    self._expression(c.children[0]) for c in children[1:] if c.data == "second"
+                ]
                 span = _span(self.source, children[0])
                 return Control(span, children[0].lower(), _only(first), _only(second))
             case "locals":
@@ -233,8 +235,9 @@ class _Builder:
         if tree.data == "expression":
             expression = self._expression(tree)
             items = expression.items
-            defaults = len(items) > 1 and is_glyph(items[0], "⍺") and is_glyph(items[1], "←")
-            return Clause("default" if defaults else "plain", None, expression)
+            if len(items) > 2 and is_glyph(items[0], "⍺") and is_glyph(items[1], "←"):
+                return Clause("default", None, Expression(expression.span, items[2:]))
+            return Clause("plain", None, expression)
         condition, *rest = map(self._expression, tree.children)
         return Clause("guard" if tree.data == "guard" else "error guard", condition, _only(rest))
 
@@ -264,7 +267,9 @@ def _nest_scripts(statements: list[Statement]) -> list[Statement]:
             body = []
         elif opened and keyword == "end" + opened[-1][0].keyword:
             opening, outer = opened.pop()
-            outer.append(syntax.Script(opening.span._replace(end=statement.span.end), opening, body))
+            outer.append(
+                syntax.Script(opening.span._replace(end=statement.span.end), opening, body)
+            )
             body = outer
         else:
             body.append(statement)

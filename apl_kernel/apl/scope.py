@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeAlias
+from weakref import WeakSet
 
 from apl_kernel.apl.function import Entity, Kind
 from apl_kernel.apl.settings import Settings
 from apl_kernel.arrays.errors import APLError, ParseError, StackError
 from apl_kernel.arrays.limits import MAX_CALL_DEPTH
 from apl_kernel.arrays.value import Reference, Value
+from apl_kernel.primitives.declaration import Declaration
 
 if TYPE_CHECKING:
     from apl_kernel.apl.dfns import Dfn
@@ -32,13 +35,35 @@ class Computed(Entity):
         raise ParseError(f"{self} cannot be assigned")
 
 
+class SystemVariable(Computed):
+    """A ⎕ name that reads as an array. `setting` is its field of Settings, if it has one."""
+
+    def __init__(
+        self,
+        declaration: Declaration,
+        get: Callable[[Frame], Value],
+        set: Callable[[Frame, Value], None] | None = None,
+        setting: str = "",
+    ) -> None:
+        self.declaration = declaration
+        self.glyph = declaration.glyph
+        self.get = get  # type: ignore[method-assign, assignment]
+        if set:
+            self.set = set  # type: ignore[method-assign, assignment]
+        self.setting = setting
+
+    def __str__(self) -> str:
+        return self.glyph
+
+
 class Machine:
     """The state of one interpreter that belongs to no namespace."""
 
-    __slots__ = ("depth", "error", "root", "shy", "terminal")
+    __slots__ = ("depth", "error", "root", "shy", "spaces", "terminal")
 
     def __init__(self, terminal: Terminal) -> None:
         self.terminal = terminal
+        self.spaces: WeakSet[Namespace] = WeakSet()
         self.root = Namespace(self, None, "#")
         self.depth = 0
         self.shy = False
@@ -61,6 +86,7 @@ class Machine:
 class Namespace(Reference):
     def __init__(self, machine: Machine, parent: Namespace | None, name: str = "") -> None:
         self.machine = machine
+        machine.spaces.add(self)
         self.parent = parent or self
         self.name = name
         self.names: Names = {}
@@ -132,7 +158,14 @@ class Frame:
         return self.space.holder(name)
 
     def lookup(self, name: str) -> Entry | None:
-        return self.holder(name).get(name)
+        # As `holder` does, but without its calls: every use of a name comes through here.
+        frame = self
+        while frame.names is not None and frame.dfn:
+            if name in frame.names:
+                return frame.names[name]
+            frame = frame.dfn.home
+        names = self.space.names
+        return names[name] if name in names else self.space.holder(name).get(name)
 
     def assign(self, name: str, entry: Entry) -> None:
         """Give a name a value: a local one in a dfn."""

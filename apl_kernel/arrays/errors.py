@@ -88,6 +88,10 @@ class ParseError(APLError):
     apl_name, j_name, number = "SYNTAX ERROR", "syntax error", 2
 
 
+class DefinitionError(ParseError):
+    apl_name = "DEFN ERROR"
+
+
 class IndexingError(APLError):
     apl_name, j_name, number = "INDEX ERROR", "index error", 3
 

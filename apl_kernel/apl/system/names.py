@@ -54,7 +54,7 @@ def _classify(frame: Frame, path: str, in_detail: bool) -> int:
     if frame.dfn and path in ("⍺", "⍵"):
         return class_of(frame.alpha if path == "⍺" else frame.omega)
     if path in ("⍺⍺", "⍵⍵"):
-        return class_of(frame.lookup(path))
+        return class_of(frame.dfn and (frame.dfn.left if path == "⍺⍺" else frame.dfn.right))
     if not all(is_name(part) or part in _SPACES for part in path.split(".")):
         return _INVALID
     place = locate(frame, path)

@@ -1,0 +1,177 @@
+"""What can stand before `←`, and the assignment itself."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from apl_kernel.apl import selective
+from apl_kernel.apl.calls import Call, PlainDyad, PlainMonad, glyph_of
+from apl_kernel.apl.function import Entity, Function, Kind, Primitive, strict
+from apl_kernel.apl.members import Member, namespace, spread
+from apl_kernel.apl.nodes import (
+    Grouped,
+    Index,
+    Name,
+    Node,
+    Outcome,
+    Special,
+    Strand,
+    SystemName,
+    failed,
+)
+from apl_kernel.apl.scope import Computed, Frame, Names
+from apl_kernel.arrays.errors import APLError, NonceError, ParseError, Span
+from apl_kernel.arrays.ownership import appended, is_sole_holder
+from apl_kernel.arrays.value import Array, Value, items_of, size_of
+
+
+class Target:
+    def assign(self, frame: Frame, value: Any, modifier: Function | None) -> None:
+        """Store a value, or with a modifier, the result of `old modifier value`."""
+        raise NotImplementedError
+
+
+class Variable(Target):
+    def __init__(self, node: Name) -> None:
+        self.node, self.name = node, node.name
+
+    def holder(self, frame: Frame) -> Names:
+        """The table that has the name's value, which must exist."""
+        node = self.node
+        if isinstance(node, SystemName):
+            return {self.name: node.variable}
+        names = frame.holder(self.name)
+        if names.get(self.name) is None:
+            raise node.undefined(frame)
+        return names
+
+    def assign(self, frame: Frame, value: Any, modifier: Function | None) -> None:
+        if modifier:
+            self._modify(frame, value, modifier)
+        elif not isinstance(self.node, SystemName):
+            frame.assign(self.name, value)
+        elif not isinstance(value, Entity):
+            self.node.variable.set(frame, value)
+        elif self.name == "⎕":
+            frame.machine.terminal.show(frame, value)
+        else:
+            raise ParseError(f"{self.name} takes an array, not {value.kind.value}")
+
+    def _modify(self, frame: Frame, value: Value, modifier: Function) -> None:
+        names, name = self.holder(frame), self.name
+        catenates = isinstance(modifier, Primitive) and glyph_of(modifier) in (",", "⍪")
+        in_place = catenates and is_sole_holder(names, name)
+        old = names[name]
+        if isinstance(old, Computed):
+            old.set(frame, modifier.dyad(frame, old.get(frame), value))
+        elif old is None or isinstance(old, Entity):
+            raise ParseError(f"{name} is not an array, so it cannot be modified")
+        else:
+            longer = appended(old, value) if in_place and isinstance(old, Array) else None
+            names[name] = longer or modifier.dyad(frame, old, value)
+
+
+class Several(Target):
+    def __init__(self, targets: list[Target]) -> None:
+        self.targets = targets
+
+    def assign(self, frame: Frame, value: Any, modifier: Function | None) -> None:
+        count = len(self.targets)
+        for target, item in zip(self.targets, spread(value, (count,), count, "names"), strict=True):
+            target.assign(frame, item, modifier)
+
+
+class Dotted(Target):
+    def __init__(self, member: Member) -> None:
+        self.member = member
+
+    def assign(self, frame: Frame, value: Any, modifier: Function | None) -> None:
+        self._across(frame, self.member.spaces.run(frame), value, modifier)
+
+    def _across(self, frame: Frame, spaces: Value, value: Any, modifier: Function | None) -> None:
+        if not isinstance(spaces, Array):
+            inside = frame.within(namespace(spaces))
+            target_of(self.member.bind(self.member.inner, inside)).assign(inside, value, modifier)
+            return
+        count = size_of(spaces)
+        is_array = not isinstance(value, Entity)
+        items = spread(value, spaces.shape, count, "namespaces") if is_array else [value] * count
+        for space, item in zip(items_of(spaces), items, strict=True):
+            self._across(frame, space, item, modifier)
+
+
+class Part(Target):
+    """Indexed or selective assignment. `steps` lead from the variable outwards."""
+
+    def __init__(self, root: Node, steps: list[Index | Call]) -> None:
+        self.root, self.steps = root, steps
+
+    def assign(self, frame: Frame, value: Any, modifier: Function | None) -> None:
+        steps = [selective.prepare(frame, step) for step in self.steps]
+        inside, root = frame, self.root
+        while isinstance(root, Member):
+            spaces = root.spaces.run(inside)
+            if isinstance(spaces, Array):
+                raise NonceError("assignment to part of a variable in several namespaces at once")
+            inside = inside.within(namespace(spaces))
+            root = _bare(root.bind(root.inner, inside))
+        if isinstance(root, Special):
+            selective.assign_through(frame, root.run(inside), steps, value, modifier)
+        elif isinstance(root, Name):
+            names = Variable(root).holder(inside)
+            selective.assign(inside, names, root.name, steps, value, modifier)
+        else:
+            raise _no_variable(root)
+
+
+def target_of(node: Node) -> Target:
+    node = _bare(node)
+    if isinstance(node, Name):
+        return Variable(node)
+    if isinstance(node, Member):
+        return Dotted(node)
+    if isinstance(node, Strand):
+        return Several([target_of(part) for part in node.parts])
+    steps: list[Index | Call] = []
+    while isinstance(node, Index | Call):
+        steps.insert(0, node)
+        node = _bare(node.source if isinstance(node, Index) else node.right)
+    if isinstance(node, PlainMonad | PlainDyad):
+        raise selective.not_selecting().locate(node.span)
+    if not steps or not isinstance(node, Name | Member | Special):
+        raise _no_variable(node)
+    return Part(node, steps)
+
+
+def _bare(node: Node) -> Node:
+    while isinstance(node, Grouped):
+        node = node.inner
+    return node
+
+
+def _no_variable(node: Node) -> APLError:
+    hint = "give the argument a name first, as in a←⍵" if isinstance(node, Special) else ""
+    return ParseError("only a name, or a part of a named array, can be assigned", hint).locate(
+        node.span
+    )
+
+
+class Assignment(Node):
+    """Its result is the value on the right, and is shy."""
+
+    def __init__(self, span: Span, target: Target, modifier: Node | None, value: Node) -> None:
+        self.span, self.target, self.modifier, self.value = span, target, modifier, value
+        self.kind = value.kind
+        if self.kind is not Kind.ARRAY and (modifier or isinstance(target, Several | Part)):
+            raise ParseError(f"{self.kind.value} can only be given to a single name").locate(span)
+
+    def run(self, frame: Frame) -> Any:
+        value = self.value.run(frame)
+        try:
+            self.target.assign(frame, value, self.modifier and strict(self.modifier.run(frame)))
+        except APLError as error:
+            raise failed(error, self.span) from error.__cause__
+        return value
+
+    def perform(self, frame: Frame) -> Outcome:
+        return self.run(frame), True

@@ -1,0 +1,303 @@
+"""Giving an expression its structure, which depends on the kinds of its names.
+
+An expression is bound when it first runs, and again only when one of its names changes kind.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from apl_kernel.apl import dfns, glyphs, nodes, syntax
+from apl_kernel.apl.assignment import Assignment, target_of
+from apl_kernel.apl.branch import Branch
+from apl_kernel.apl.function import Entity, Kind
+from apl_kernel.apl.members import Member
+from apl_kernel.apl.nodes import Fixed, Grouped, Index, Name, Node, Special, Strand
+from apl_kernel.apl.phrases import Outer, Subscript, phrase
+from apl_kernel.apl.scope import Frame, SystemVariable, kind_of
+from apl_kernel.apl.syntax import Expression, Item, Word, is_glyph
+from apl_kernel.arrays.errors import APLError, ParseError
+
+_ARRAY = Kind.ARRAY
+_MOST_PLANS = 8
+_SPECIALS = {"⍵": nodes.Omega, "⍺": nodes.Alpha} | dict.fromkeys(
+    ["⍺⍺", "⍵⍵", "∇∇", "#", "##"], Special
+)
+
+
+class Plan(NamedTuple):
+    """A binding, and what must still be so for it to hold."""
+
+    node: Node
+    kinds: tuple[tuple[str, Kind], ...]
+    probes: tuple[tuple[Callable[[Frame], object], object], ...]
+
+
+def evaluate(expression: Expression, frame: Frame) -> Any:
+    """The array, function or operator that an expression gives."""
+    return (expression.fixed or bind(expression, frame)).run(frame)
+
+
+def bind(expression: Expression, frame: Frame) -> Node:
+    if expression.fixed:
+        return expression.fixed
+    for node, kinds, probes in expression.plans:
+        for name, kind in kinds:
+            entry = frame.lookup(name)
+            if (entry.kind if isinstance(entry, Entity) else _ARRAY) is not kind:
+                break
+        else:
+            for probe, expected in probes:
+                if probe(frame) is not expected:
+                    break
+            else:
+                return node
+    binder = _Binder(frame)
+    try:
+        node = binder.statement(expression)
+    except APLError as error:
+        raise error.locate(expression.span) from error.__cause__
+    if binder.is_reusable and (binder.kinds or binder.probes):
+        expression.plans.insert(0, Plan(node, tuple(binder.kinds.items()), tuple(binder.probes)))
+        del expression.plans[_MOST_PLANS:]
+    elif binder.is_reusable:
+        expression.fixed = node
+    return node
+
+
+def array_of(expression: Expression, frame: Frame) -> Any:
+    """The value of an expression that has to be an array."""
+    return _array(expression.fixed or bind(expression, frame)).run(frame)
+
+
+def _array(node: Node) -> Node:
+    if node.kind is not _ARRAY:
+        raise ParseError(f"an array is needed here, not {node.kind.value}").locate(node.span)
+    return node
+
+
+def _in_dfn(frame: Frame) -> bool:
+    return frame.names is not None
+
+
+class _Binder:
+    def __init__(self, frame: Frame) -> None:
+        self.frame = frame
+        self.kinds: dict[str, Kind] = {}
+        self.probes: list[tuple[Callable[[Frame], object], object]] = []
+        # Names that the part to the right assigns, which runs first.
+        self.assigned: dict[str, Kind] = {}
+        self.is_reusable = True
+
+    def statement(self, expression: Expression) -> Node:
+        first, *rest = expression.items
+        if not is_glyph(first, "→"):
+            return self.expression(expression.items)
+        if rest and self.ask(_in_dfn):
+            raise ParseError("a dfn has no branches", "use a guard: condition:result")
+        return Branch(first.span, _array(self.expression(rest)) if rest else None)
+
+    def ask(self, probe: Callable[[Frame], Any]) -> Any:
+        """Find out something that the binding then depends on."""
+        answer = probe(self.frame)
+        self.probes.append((probe, answer))
+        return answer
+
+    def expression(self, items: list[Item]) -> Node:
+        arrow = next((at for at, item in enumerate(items) if is_glyph(item, "←")), None)
+        if arrow is None:
+            return phrase(self.row(items), self.frame)
+        span = items[arrow].span
+        if arrow in (0, len(items) - 1):
+            missing = "a value on its right" if arrow else "a name on its left"
+            raise ParseError(f"← needs {missing}").locate(span)
+        value = self.expression(items[arrow + 1 :])
+        row = self.row(items[:arrow], assigning=True)
+        modifier = self.modifier(row) if value.kind is _ARRAY else None
+        target = self.target(row, several=value.kind is _ARRAY)
+        if not modifier:
+            self.note_assigned(target, value.kind)
+        return phrase([*row, Assignment(span, target_of(target), modifier, value)], self.frame)
+
+    def modifier(self, row: list[Node]) -> Node | None:
+        """Take the function of a modified assignment off the end of the row, if there is one."""
+        start = len(row)
+        while start and row[start - 1].kind is not _ARRAY:
+            start -= 1
+        # An array just after a dyadic operator is its operand, as in `a,⍤1←b`.
+        if start == len(row) > 2 and isinstance(row[-1], Fixed):
+            start = _start_of_operator_phrase(row)
+        while 0 < start < len(row) and isinstance(row[start], Subscript):
+            start += 1
+        if start in (0, len(row)):
+            return None
+        if isinstance(row[-1], Name | Member) and row[-2].kind is not Kind.DYADIC_OPERATOR:
+            alone = start == len(row) - 1
+            if not alone or not _is_assignable(row[-2]):
+                return None
+            if isinstance(row[-2], Name) and self.ask(_in_dfn):
+                return None
+        function = phrase(row[start:], self.frame, as_function=True)
+        del row[start:]
+        if function.kind is not Kind.FUNCTION:
+            raise ParseError("only a function can modify an assignment").locate(function.span)
+        return function
+
+    def target(self, row: list[Node], several: bool) -> Node:
+        """Take what is assigned off the end of the row."""
+        last = row.pop()
+        if isinstance(last, Subscript):
+            if not row:
+                raise ParseError("these brackets have no name before them").locate(last.span)
+            return Index(last.span, self.target(row, several=False), last.indices)
+        parts = [last]
+        while several and row and row[-1].kind is _ARRAY and _are_names([row[-1], last]):
+            parts.insert(0, row.pop())
+        return last if len(parts) == 1 else Strand(last.span, parts)
+
+    def note_assigned(self, target: Node, kind: Kind) -> None:
+        if isinstance(target, Name):
+            self.assigned[target.name] = kind
+        elif isinstance(target, Grouped):
+            self.note_assigned(target.inner, kind)
+        elif isinstance(target, Strand):
+            for part in target.parts:
+                self.note_assigned(part, kind)
+
+    def row(self, items: list[Item], assigning: bool = False) -> list[Node]:
+        """A node for each item, with dotted names joined up."""
+        # From the right, as they will run; but what follows a dot waits for what precedes it.
+        made: dict[int, Node] = {}
+        for at in reversed(range(len(items))):
+            if not (at and is_glyph(items[at - 1], ".")):
+                is_target = assigning and at == len(items) - 1
+                made[at] = (is_target and self.names(items[at])) or self.node(items[at])
+        row: list[Node] = []
+        for at, item in enumerate(items):
+            if at in made:
+                row.append(made[at])
+            elif at > 1 and is_glyph(items[at - 2], "∘"):
+                row[-2:] = [Outer(row[-2].span, glyphs.entity("∘."), Kind.MONADIC_OPERATOR)]
+                row.append(self.node(item))
+            elif spaces := _take_spaces(row):
+                row.append(self.member(spaces, item, assigning and at == len(items) - 1))
+            else:
+                row.append(self.node(item))
+        return row
+
+    def names(self, item: Item) -> Node | None:
+        """`(a b)` before `←` in a dfn makes local names, whatever they stand for outside."""
+        if not isinstance(item, syntax.Parens) or not _only_names(item) or not self.ask(_in_dfn):
+            return None
+        parts = [
+            Name(each.span, each.text, _ARRAY) if isinstance(each, Word) else self.names(each)
+            for each in item.inner.items
+        ]
+        found = [part for part in parts if part]
+        return Grouped(item.span, found[0] if len(found) == 1 else Strand(item.span, found))
+
+    def member(self, spaces: Node, item: Item, is_target: bool) -> Node:
+        member = Member(spaces, Expression(item.span, [item]), bind)
+        if isinstance(item, Word) and item.sort != "name":
+            member.kind = self.node(item).kind
+        elif isinstance(item, syntax.Braces):
+            member.kind = dfns.Braces(item).kind
+        elif is_target and (isinstance(item, syntax.Parens) or spaces.peek(self.frame) is None):
+            member.kind = _ARRAY
+        elif spaces.peek(self.frame) is not None or self.assigned:
+            member.kind = self.ask(member.kind_in) or _ARRAY
+        else:
+            # Only the namespace can tell the kind, so it is worked out now, and this once.
+            member.spaces = Fixed(spaces.span, spaces.run(self.frame))
+            member.kind = member.kind_in(self.frame) or _ARRAY
+            self.is_reusable = False
+        return member
+
+    def node(self, item: Item) -> Node:
+        match item:
+            case syntax.Constant(span, value):
+                return Fixed(span, value)
+            case Word(span, text, "name"):
+                if text not in self.assigned:
+                    self.kinds[text] = kind_of(self.frame.lookup(text))
+                return Name(span, text, self.assigned.get(text) or self.kinds[text])
+            case Word():
+                return self.glyph(item)
+            case syntax.Parens(span, inner):
+                node = self.expression(inner.items)
+                return node if isinstance(node, Fixed) else Grouped(span, node)
+            case syntax.Brackets(span, indices):
+                return Subscript(span, [each and self.array(each) for each in indices[::-1]][::-1])
+            case syntax.ArrayNotation(span, parts, of_cells):
+                return nodes.Listed(span, [self.array(part) for part in parts], of_cells)
+            case syntax.SpaceNotation(span, members):
+                return nodes.NewSpace(span, [(n, self.expression(e.items)) for n, e in members])
+        return dfns.Braces(item)
+
+    def array(self, expression: Expression) -> Node:
+        return _array(self.expression(expression.items))
+
+    def glyph(self, word: Word) -> Node:
+        span, text = word.span, word.text
+        if text == "∇":
+            return nodes.Del(span, text, Kind.FUNCTION)
+        if text in _SPECIALS:
+            special = _SPECIALS[text](span, text)
+            if text not in ("⍵", "#", "##"):
+                special.kind = self.ask(lambda frame: kind_of(special.peek(frame)))
+            return special
+        try:
+            entity = glyphs.entity(text)
+        except APLError as error:
+            raise error.locate(span) from None
+        if isinstance(entity, SystemVariable):
+            return nodes.SystemName(span, entity)
+        return Fixed(span, entity, entity.kind)
+
+
+def _take_spaces(row: list[Node]) -> Node | None:
+    """If the row ends with an array and a dot, take both off and give the array."""
+    start = len(row) - 2
+    while start >= 0 and isinstance(row[start], Subscript):
+        start -= 1
+    if start < 0 or row[start].kind is not _ARRAY or isinstance(row[start], Fixed):
+        return None
+    spaces = row[start]
+    for brackets in row[start + 1 : -1]:
+        assert isinstance(brackets, Subscript)
+        spaces = Index(brackets.span, spaces, brackets.indices)
+    del row[start:]
+    return spaces
+
+
+def _start_of_operator_phrase(row: list[Node]) -> int:
+    start = len(row)
+    while start and isinstance(row[start - 1], Fixed) and row[start - 1].kind is _ARRAY:
+        start -= 1
+    if not start or row[start - 1].kind is not Kind.DYADIC_OPERATOR:
+        return len(row)
+    while start and row[start - 1].kind is not _ARRAY:
+        start -= 1
+    return start
+
+
+def _is_assignable(node: Node) -> bool:
+    return isinstance(node, Name | Member | Grouped | Subscript)
+
+
+def _are_names(parts: list[Node]) -> bool:
+    for part in parts:
+        while isinstance(part, Grouped):
+            part = part.inner
+        if not (
+            _are_names(part.parts) if isinstance(part, Strand) else isinstance(part, Name | Member)
+        ):
+            return False
+    return True
+
+
+def _only_names(item: Item) -> bool:
+    if isinstance(item, syntax.Parens):
+        return all(_only_names(each) for each in item.inner.items)
+    return isinstance(item, Word) and item.sort == "name"

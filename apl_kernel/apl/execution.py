@@ -1,0 +1,78 @@
+"""Running statements: those of a cell, of a script, and of `⍎`."""
+
+from __future__ import annotations
+
+from apl_kernel.apl import binding, control, syntax, tradfns
+from apl_kernel.apl.function import Entity, NoResultError
+from apl_kernel.apl.nodes import Outcome
+from apl_kernel.apl.parsing import parse_text
+from apl_kernel.apl.scope import Frame
+from apl_kernel.apl.source import clean
+from apl_kernel.apl.syntax import Expression, Statement
+from apl_kernel.arrays.errors import APLError, NonceError, ParseError
+from apl_kernel.arrays.value import Value
+
+
+def run_statements(frame: Frame, statements: list[Statement]) -> None:
+    """Run statements, and show each result that is not shy."""
+    show(frame, last_outcome(frame, statements))
+
+
+def last_outcome(frame: Frame, statements: list[Statement]) -> Outcome:
+    """Run statements, and give the last one's result instead of showing it."""
+    if any(isinstance(each, syntax.Control | syntax.Label | syntax.Locals) for each in statements):
+        program = control.Program(statements, statements[0].span.line_number - 1)
+        for label, line in program.labels.items():
+            frame.assign(label, line)
+        program.run(frame)
+        return None, False
+    for statement in statements[:-1]:
+        show_statement(frame, statement)
+    return _perform(frame, statements[-1]) if statements else (None, False)
+
+
+def show_statement(frame: Frame, statement: Statement) -> None:
+    show(frame, _perform(frame, statement))
+
+
+def show(frame: Frame, outcome: Outcome) -> None:
+    result, shy = outcome
+    if result is not None and not shy:
+        frame.machine.terminal.show(frame, result)
+
+
+def execute(frame: Frame, text: str) -> Value:
+    """`⍎`: the result of the last statement of some text."""
+    machine = frame.machine
+    machine.enter()
+    try:
+        result, shy = last_outcome(frame, parse_text(clean(text)))
+    finally:
+        machine.depth -= 1
+    if isinstance(result, Entity) and not shy:
+        raise NonceError(f"⍎ of text that gives {result.kind.value}, not an array")
+    if result is None or isinstance(result, Entity):
+        raise NoResultError("the text for ⍎ gave no result")
+    machine.shy = shy
+    return result
+
+
+def _perform(frame: Frame, statement: Statement) -> Outcome:
+    try:
+        if isinstance(statement, Expression):
+            return (statement.fixed or binding.bind(statement, frame)).perform(frame)
+        if isinstance(statement, syntax.Definition):
+            definition = tradfns.Definition(statement)
+            frame.assign(definition.header.name, definition.entity(frame.space))
+        elif isinstance(statement, syntax.Script):
+            # Few cells define a class, and loading them would slow every start.
+            from apl_kernel.apl.objects.scripts import fix_script
+
+            fix_script(frame, statement)
+        else:
+            raise ParseError("this cannot stand here")
+    except APLError as error:
+        error.locate(statement.span)
+        error.entry = statement.span
+        raise
+    return None, False

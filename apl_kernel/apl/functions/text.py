@@ -1,0 +1,63 @@
+"""From text to arrays and back: execute and format."""
+
+from apl_kernel.apl import execution
+from apl_kernel.apl.function import Primitive
+from apl_kernel.apl.members import namespace
+from apl_kernel.apl.scope import Frame
+from apl_kernel.arrays.coerce import text_of
+from apl_kernel.arrays.value import Reference, Value
+from apl_kernel.display.format import format_array, format_by_specification
+from apl_kernel.primitives.declaration import Declaration, meaning
+
+
+def execute(frame: Frame, y: Value) -> Value:
+    return execution.execute(frame, text_of(y, "the argument of ⍎"))
+
+
+def execute_in(frame: Frame, x: Value, y: Value) -> Value:
+    if not isinstance(x, Reference):
+        name = text_of(x, "the left argument of ⍎")
+        if not name.strip():
+            return execute(frame, y)
+        x = execution.execute(frame, name)
+    return execute(frame.within(namespace(x)), y)
+
+
+_EXECUTE = Primitive(
+    Declaration(
+        "⍎",
+        "hydrant",
+        "Miscellaneous",
+        (
+            meaning("Execute", "⍎Y", "Run text as APL.", ("⍎'2+3'", "5")),
+            meaning("Execute in", "X⍎Y", "Run text in the namespace X.", ("(a:7)⍎'a+1'", "8")),
+        ),
+        ";",
+    ),
+    execute,
+    execute_in,
+)
+_EXECUTE.may_be_quiet = True
+
+FUNCTIONS = [
+    _EXECUTE,
+    Primitive(
+        Declaration(
+            "⍕",
+            "thorn",
+            "Miscellaneous",
+            (
+                meaning("Format", "⍕Y", "The characters that show Y.", ("⌽⍕12 34", "43 21")),
+                meaning(
+                    "Format by specification",
+                    "X⍕Y",
+                    "Numbers as text, with the width and the decimal places in X.",
+                    ("5 2⍕1 2.5", " 1.00 2.50"),
+                ),
+            ),
+            "'",
+        ),
+        lambda frame, y: format_array(y, frame.machine.terminal.style(frame)),
+        lambda frame, x, y: format_by_specification(x, y),
+    ),
+]

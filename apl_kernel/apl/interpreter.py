@@ -1,0 +1,97 @@
+"""One APL workspace, and the running of code in it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from apl_kernel.apl import execution
+from apl_kernel.apl.branch import Abort, Jump
+from apl_kernel.apl.drawing import tree_of
+from apl_kernel.apl.function import Entity
+from apl_kernel.apl.nodes import Outcome
+from apl_kernel.apl.parsing import parse
+from apl_kernel.apl.scope import Entry, Frame, Machine, Names, Namespace
+from apl_kernel.apl.terminal import Terminal
+from apl_kernel.arrays.errors import APLError, Source
+from apl_kernel.display.output import Console, Style
+from apl_kernel.display.trees import draw_function
+
+_LETTERS = "A-Za-z_∆⍙À-ÖØ-öø-ÿⒶ-Ⓩ"
+_NAME = re.compile(f"[{_LETTERS}][{_LETTERS}0-9]*")
+
+
+def is_name(text: str) -> bool:
+    return bool(_NAME.fullmatch(text))
+
+
+class Interpreter:
+    def __init__(self) -> None:
+        self.terminal = Terminal()
+        self.clear()
+
+    def clear(self) -> None:
+        """Forget every name and system variable. The `]box` settings stay, as in Dyalog."""
+        self.machine = Machine(self.terminal)
+        self.frame = Frame(self.machine.root)
+
+    @property
+    def names(self) -> Names:
+        return self.machine.root.names
+
+    @property
+    def style(self) -> Style:
+        return self.terminal.style(self.frame)
+
+    def run(self, source: Source, console: Console) -> Outcome:
+        """Run one chunk of a cell, and give its last result instead of showing it."""
+        self.terminal.console = console
+        try:
+            return execution.last_outcome(self.frame, parse(source))
+        except (Jump, Abort):
+            return None, False
+        except APLError as error:
+            self.machine.note(error)
+            raise
+        finally:
+            # An interrupt can strike between the counting of a call and the `try` that undoes it.
+            self.machine.depth = 0
+
+    def show(self, outcome: Outcome) -> None:
+        execution.show(self.frame, outcome)
+
+    def find(self, path: str) -> Entry | None:
+        """What a dotted name stands for, found without running any code."""
+        entry: Entry | None = self.machine.root
+        for name in path.split("."):
+            if not isinstance(entry, Namespace):
+                return None
+            if name not in ("#", ""):
+                entry = entry.parent if name == "##" else entry.holder(name).get(name)
+        return entry
+
+    def members(self, path: str) -> dict[str, Entry]:
+        space = self.find(path)
+        return space.entries() if isinstance(space, Namespace) else {}
+
+    def definition(self, name: str) -> str | None:
+        entry = self.find(name)
+        if not isinstance(entry, Entity):
+            return None
+        definition = getattr(entry, "definition", None)
+        if definition:
+            return f"∇{definition.text}\n∇"
+        return f"{name}←{draw_function(tree_of(entry, self.style), 'parens')}"
+
+    @contextmanager
+    def undoing(self) -> Iterator[None]:
+        """Put the names and settings of every namespace back after the block."""
+        saved = [(space, dict(space.names), space.settings) for space in self.machine.spaces]
+        try:
+            yield
+        finally:
+            for space, names, settings in saved:
+                space.names.clear()
+                space.names.update(names)
+                space.settings = settings

@@ -1,0 +1,214 @@
+"""Indexed and selective assignment: from what stands before `←` to the Selection it means."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from apl_kernel.apl import indexing
+from apl_kernel.apl.axes import read_axes
+from apl_kernel.apl.calls import Call, apply, glyph_of
+from apl_kernel.apl.function import Derived, Entity, Function, OnAxis
+from apl_kernel.apl.members import spread
+from apl_kernel.apl.modified import modified
+from apl_kernel.apl.nodes import Index, bracket_request
+from apl_kernel.apl.properties import Property, Request, property_behind
+from apl_kernel.apl.scalar import scalar_dyad
+from apl_kernel.apl.scope import Computed, Frame, Names
+from apl_kernel.arrays.errors import APLError, DomainError, IndexingError, ParseError
+from apl_kernel.arrays.ownership import is_sole_holder
+from apl_kernel.arrays.value import (
+    Array,
+    Value,
+    enclose,
+    first_of,
+    from_items,
+    items_of,
+    rank_of,
+    shape_of,
+    size_of,
+)
+from apl_kernel.selection import trace
+from apl_kernel.selection.base import Selection
+from apl_kernel.selection.notation import Notation
+from apl_kernel.selection.paths import PathSelection
+from apl_kernel.selection.places import Places
+
+
+class Applied(NamedTuple):
+    """A selecting function with its left argument, if it has one."""
+
+    function: Function
+    left: Value | None
+
+
+Step = Request | Applied
+
+
+def prepare(frame: Frame, node: Index | Call) -> Step:
+    """Evaluate all of one step but the array that it selects from."""
+    if isinstance(node, Index):
+        return bracket_request(node.values(frame), frame.settings.origin)
+    function = node.function.run(frame)
+    left = node.left and node.left.run(frame)
+    if left is not None and glyph_of(function) == "⌷":
+        axis = function.axis if isinstance(function, OnAxis) else None
+        return squad_request(left, axis, frame.settings.origin)
+    return Applied(function, left)
+
+
+def squad_request(index: Value, axis: Value | None, origin: int) -> Request:
+    def select(source: Value) -> Selection:
+        axes = None if axis is None else read_axes(axis, rank_of(source), origin)
+        return indexing.squad(source, index, origin, axes)
+
+    return Request(items_of(index), select)
+
+
+def not_selecting() -> APLError:
+    return DomainError(
+        "this function makes new items, so it cannot select items to assign to",
+        "selective assignment works through ↑ ↓ , ⍪ ⌽ ⊖ ⍴ ⊃ ⍉ / ⌿ \\ ⍀ ⌷ ∊, and ¨ of those",
+    )
+
+
+def assign(
+    frame: Frame, names: Names, name: str, steps: list[Step], values: Value, by: Function | None
+) -> None:
+    """Assign to the part of a variable that the steps select, perhaps modified `by` a function."""
+    # A defined function could take hold of the array while the new items are worked out.
+    in_place = is_sole_holder(names, name) and (by is None or bool(scalar_dyad(by)))
+    old = names[name]
+    if isinstance(old, Array):
+        names[name] = _written(frame, old, steps, values, by, in_place)
+    elif isinstance(old, Computed) or (property_behind(old) and _indexes(steps[0])):
+        assign_through(frame, old, steps, values, by)
+    elif old is None or isinstance(old, Entity):
+        raise ParseError(f"{name} is not an array, so it has no parts to assign")
+    else:
+        names[name] = _written(frame, old, steps, values, by, False)
+
+
+def assign_through(
+    frame: Frame, owner: Value | Entity, steps: list[Step], values: Value, by: Function | None
+) -> None:
+    """Assign to part of a property, a ⎕ name, or the default property of an object."""
+    holder = property_behind(owner) or owner
+    if not isinstance(holder, Computed):
+        raise ParseError("an argument cannot be assigned", "give it a name first, as in a←⍵")
+    first = steps[0]
+    if isinstance(holder, Property) and isinstance(first, Request):
+        if by or len(steps) > 1:
+            values = _written(frame, holder.get_part(frame, first), steps[1:], values, by, False)
+        holder.set_part(frame, first, values)
+    else:
+        holder.set(frame, _written(frame, holder.get(frame), steps, values, by, False))
+
+
+def _indexes(step: Step) -> bool:
+    return isinstance(step, Request) or glyph_of(step.function) == "⌷"
+
+
+def _written(
+    frame: Frame,
+    source: Value,
+    steps: list[Step],
+    values: Value,
+    by: Function | None,
+    in_place: bool,
+) -> Value:
+    selection = _direct(frame, source, steps[0]) if steps else None
+    if selection and len(steps) > 1 and isinstance(selection, PathSelection):
+        values = _written(frame, selection.read(), steps[1:], values, by, False)
+        return selection.write(values, in_place)
+    if selection is None or len(steps) > 1:
+        selection, values = _through_places(frame, source, steps, values)
+    return selection.write(modified(frame, selection, by, values) if by else values, in_place)
+
+
+def _direct(frame: Frame, source: Value, step: Step) -> Selection | None:
+    """The Selection of a step that is one already, and so needs no numbering of places."""
+    if isinstance(step, Request):
+        return step.select(source)
+    if step.left is not None and glyph_of(step.function) == "⊃":
+        return indexing.pick(source, step.left, frame.settings.origin)
+    return None
+
+
+def _through_places(
+    frame: Frame, source: Value, steps: list[Step], values: Value
+) -> tuple[Selection, Value]:
+    places = Places(source, Notation("apl", frame.settings.origin, "structural"))
+    layout, disclosed = places.layout, False
+    try:
+        with trace.recording(on=False):
+            for step in steps:
+                layout = places.open(layout) if disclosed else layout
+                layout, disclosed = _followed(frame, places, step, layout)
+    except APLError:
+        # The same slip on the real array speaks of its items, not of the numbers for them.
+        for step in steps:
+            source = _read(frame, step, source)
+        raise
+    if disclosed and layout:
+        assert isinstance(layout, int)
+        return PathSelection(source, [places.path(layout)], (), places.notation, True), values
+    return places.paired(layout, values)
+
+
+def _read(frame: Frame, step: Step, source: Value) -> Value:
+    if isinstance(step, Request):
+        return step.select(source).read()
+    if not _is_each(step.function) and not step.function.selects[step.left is not None]:
+        raise not_selecting()
+    return apply(frame, step.function, step.left, source)
+
+
+def _followed(frame: Frame, places: Places, step: Step, layout: Value) -> tuple[Value, bool]:
+    """The layout after a step, and whether it is one place whose item has been disclosed."""
+    if isinstance(step, Request):
+        return step.select(layout).read(), False
+    function, left = step
+    glyph = glyph_of(function)
+    if isinstance(function, Derived) and _is_each(function):
+        assert isinstance(function.left, Function)
+        return _each(frame, places, function.left, left, layout), False
+    if left is None and glyph in ("⊃", "↑"):
+        if (glyph == "⊃") == (frame.settings.migration >= 2):
+            raise not_selecting()
+        if not size_of(layout):
+            raise IndexingError("an empty array has no first item to assign to")
+        layout = first_of(layout)
+        return layout, isinstance(layout, int)
+    if left is not None and glyph == "⊃":
+        for depth, level in enumerate(items_of(left)):
+            inside = places.open(layout) if depth else layout
+            layout = function.dyad(frame, enclose(level), inside)
+        return layout, isinstance(layout, int) and size_of(left) > 0
+    if left is None and glyph == "∊":
+        if frame.settings.migration < 1:
+            raise not_selecting()
+        layout = places.open_all(layout)
+    return _read(frame, step, layout), False
+
+
+def _is_each(function: Function) -> bool:
+    return (
+        isinstance(function, Derived)
+        and str(function.operator) == "¨"
+        and isinstance(function.left, Function)
+    )
+
+
+def _each(
+    frame: Frame, places: Places, function: Function, left: Value | None, layout: Value
+) -> Value:
+    shape = shape_of(left if left is not None and size_of(layout) == 1 < size_of(left) else layout)
+    count = int(np.prod(shape))
+    lefts = [None] * count if left is None else spread(left, shape, count, "items")
+    layouts = [
+        _followed(frame, places, Applied(function, x), places.open(item))[0]
+        for x, item in zip(lefts, spread(layout, shape, count, "items"), strict=True)
+    ]
+    return from_items(layouts, shape)

@@ -1,0 +1,39 @@
+"""Showing APL's results, in the style that `]box` and the system variables ask for."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from apl_kernel.apl.drawing import tree_of
+from apl_kernel.apl.function import Entity
+from apl_kernel.apl.scope import Entry, Frame
+from apl_kernel.display.output import Boxing, Console, Message, Style
+from apl_kernel.display.picture import Picture
+from apl_kernel.display.trees import TrainStyle, draw_function
+
+
+class Terminal:
+    console: Console  # of the running cell
+
+    def __init__(self) -> None:
+        self.is_boxing = False
+        self.boxing: Boxing = "min"
+        self.trains: TrainStyle = "box"
+        self.boxes_in_functions = False
+        self.pending = ""  # what ⍞← has left on the current line
+
+    def style(self, frame: Frame) -> Style:
+        settings = frame.settings
+        is_boxed = self.is_boxing and (self.boxes_in_functions or not frame.machine.depth)
+        boxing = self.boxing if is_boxed else "off"
+        return Style("apl", settings.origin, settings.precision, settings.width, boxing)
+
+    def show(self, frame: Frame, value: Entry) -> None:
+        style = self.style(frame)
+        self.pending = ""
+        if isinstance(value, Entity):
+            trains = None if style.boxing == "off" else self.trains
+            tree = tree_of(value, replace(style, width=None))
+            self.console.show(Message(draw_function(tree, trains)))
+        else:
+            self.console.show(Picture(value, style))

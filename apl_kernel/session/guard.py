@@ -1,0 +1,53 @@
+"""The conditions that code runs under, and the one place where any failure becomes an APLError."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+
+from apl_kernel.arrays.errors import (
+    APLError,
+    InterruptError,
+    Language,
+    StackError,
+    WorkspaceFullError,
+)
+from apl_kernel.arrays.limits import MAX_CALL_DEPTH
+
+# A call in APL or J takes several Python frames, none of which uses the C stack.
+_PYTHON_FRAMES = 25 * MAX_CALL_DEPTH
+
+
+@contextmanager
+def guarded(language: Language) -> Iterator[None]:
+    limit = sys.getrecursionlimit()
+    try:
+        sys.setrecursionlimit(max(limit, _PYTHON_FRAMES))
+        # Primitives check their own results, so NumPy's warnings would only be noise.
+        with np.errstate(all="ignore"):
+            yield
+    except (Exception, KeyboardInterrupt) as failure:
+        error = _translated(failure)
+        error.language = language
+        # Python's frames would keep their arrays alive for as long as the error is kept.
+        error.__context__ = None
+        raise error.with_traceback(None) from error.__cause__
+    finally:
+        sys.setrecursionlimit(limit)
+
+
+def _translated(failure: BaseException) -> APLError:
+    if isinstance(failure, APLError):
+        return failure
+    if isinstance(failure, KeyboardInterrupt):
+        return InterruptError("the code was stopped; the workspace is kept")
+    if isinstance(failure, MemoryError):
+        return WorkspaceFullError("the memory has run out")
+    if isinstance(failure, RecursionError):
+        return StackError("the code or its data is nested too deeply")
+    if isinstance(failure, BrokenPipeError):
+        raise failure
+    error = APLError(f"a fault in apl-kernel, not in your code ({type(failure).__name__})")
+    error.__cause__ = failure
+    return error

@@ -1,0 +1,63 @@
+"""Letting APL and J see the same arrays by name: APL's nesting is J's boxing."""
+
+from collections.abc import Callable, MutableMapping
+from typing import Any
+
+from apl_kernel.arrays.errors import Language
+from apl_kernel.arrays.value import (
+    OBJECT,
+    Array,
+    Block,
+    Reference,
+    Value,
+    dense,
+    from_items,
+    items_of,
+)
+
+
+class _UnshareableError(Exception):
+    pass
+
+
+class SharedNames:
+    """Copies over, when the language changes, the arrays that have changed since the last time."""
+
+    def __init__(self) -> None:
+        self._last: dict[str, dict[Language, Value]] = {}
+
+    def hand_over(
+        self,
+        source: MutableMapping[str, Any],
+        target: MutableMapping[str, Any],
+        language: Language,
+        is_name: Callable[[str], bool],
+    ) -> None:
+        """Bring `target`, the names of `language`, up to date with the other language's."""
+        other: Language = "j" if language == "apl" else "apl"
+        for name, pair in list(self._last.items()):
+            if source.get(name) is not pair[other]:
+                del self._last[name]
+                if target.get(name) is pair[language]:
+                    del target[name]
+        for name, value in source.items():
+            if name in self._last or not isinstance(value, Value) or not is_name(name):
+                continue
+            try:
+                target[name] = _converted(value, language == "j", {})
+            except _UnshareableError:
+                continue
+            self._last[name] = {other: value, language: target[name]}
+
+
+def _converted(value: Value, boxed: bool, seen: dict[Array, Value]) -> Value:
+    if isinstance(value, Reference):
+        raise _UnshareableError
+    if not isinstance(value, Array) or value.dtype != OBJECT:
+        return value
+    if isinstance(value, Block):
+        return dense(value.cells, len(value.shape), boxed)
+    if value not in seen:
+        items = [_converted(item, boxed, seen) for item in items_of(value)]
+        seen[value] = from_items(items, value.shape, boxed=boxed)
+    return seen[value]

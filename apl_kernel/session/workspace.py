@@ -1,0 +1,256 @@
+"""A workspace that runs cells of APL and of J. It knows nothing of Jupyter."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, MutableMapping
+from contextlib import contextmanager
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from apl_kernel.apl import source as apl_source
+from apl_kernel.arrays.errors import (
+    APLError,
+    DomainError,
+    InterruptError,
+    Language,
+    NoValueError,
+    ParseError,
+    Span,
+)
+from apl_kernel.arrays.value import Value
+from apl_kernel.display.output import Console, Style
+from apl_kernel.selection import trace
+from apl_kernel.session import commands
+from apl_kernel.session.guard import guarded
+from apl_kernel.session.sharing import SharedNames
+
+if TYPE_CHECKING:
+    from apl_kernel.apl.interpreter import Interpreter as APLInterpreter
+    from apl_kernel.j.interpreter import Interpreter as JInterpreter
+
+_BLANKS = r"[^\S\r\n]|[\u200b-\u200d\u2060\ufeff]"
+_CELL_MAGIC = re.compile(rf"(?:\s|{_BLANKS})*%%(\w*)(?:{_BLANKS})*")
+_J_COMMAND = re.compile(r"\s*(\)clear|\]help\b.*?)\s*", re.IGNORECASE)
+
+
+def split_language(code: str, default: Language) -> tuple[Language, str]:
+    """The language of a cell, and its code without the `%%j` or `%%apl` that chose it."""
+    magic, rest = _split_magic(code)
+    if magic == "explain":
+        return split_language(rest, default)[0], code
+    if magic == "j":
+        return "j", rest
+    return ("apl", rest) if magic == "apl" else (default, code)
+
+
+def _split_magic(code: str) -> tuple[str | None, str]:
+    """The rest keeps the line breaks, so that errors name the cell's own lines."""
+    match = _CELL_MAGIC.match(code)
+    if not match:
+        return None, code
+    return match[1].lower(), "\n" * match[0].count("\n") + code[match.end() :]
+
+
+class Workspace:
+    def __init__(self, language: Language = "apl") -> None:
+        self.language = self._latest = language
+        self._shared = SharedNames()
+
+    # Each language is loaded when it is first used.
+    @cached_property
+    def apl(self) -> APLInterpreter:
+        from apl_kernel.apl.interpreter import Interpreter
+
+        return Interpreter()
+
+    @cached_property
+    def j(self) -> JInterpreter:
+        from apl_kernel.j.interpreter import Interpreter
+
+        return Interpreter()
+
+    def run(self, code: str, console: Console, language: Language | None = None) -> None:
+        """Run a cell and show its results. Every failure is an APLError."""
+        self._cell(code, console, language, keep_last=False)
+
+    def evaluate(
+        self, code: str, console: Console, language: Language | None = None
+    ) -> Value | None:
+        """As `run`, but give the last result instead of showing it."""
+        return self._cell(code, console, language, keep_last=True)
+
+    def clear(self) -> None:
+        self.__dict__.pop("j", None)
+        if "apl" in self.__dict__:
+            self.apl.clear()
+        self._shared = SharedNames()
+
+    def style(self, language: Language | None = None) -> Style:
+        return self.j.style if (language or self.language) == "j" else self.apl.style
+
+    def is_complete(self, code: str) -> bool:
+        language, code = split_language(code, self.language)
+        magic, rest = _split_magic(code)
+        if magic:
+            return bool(rest.strip()) and self.is_complete(f"%%{language}\n{rest}")
+        if language == "apl":
+            return apl_source.is_complete(code)
+        from apl_kernel.j.interpreter import is_complete
+
+        return is_complete(code)
+
+    def get(self, name: str, language: Language | None = None) -> Value:
+        language = language or self.language
+        with guarded(language):
+            names = self._names_in(language)
+            entry = self.apl.find(name) if language == "apl" and name else names.get(name)
+            if entry is None:
+                raise NoValueError(f"{name} has no value")
+            if not isinstance(entry, Value):
+                raise DomainError(f"{name} is not an array")
+            return entry
+
+    def set(self, name: str, value: Value, language: Language | None = None) -> None:
+        language = language or self.language
+        with guarded(language):
+            if not _is_name(name, language):
+                raise ParseError(f"{name!r} is not a name in {language.upper()}")
+            self._names_in(language)[name] = value
+
+    def names(self, path: str = "", language: Language | None = None) -> dict[str, str]:
+        """The names in the workspace, or in the APL namespace at a dotted path, and their kinds."""
+        language = language or self.language
+        names = self._names_in(language)
+        if path:
+            names = self.apl.members(path) if language == "apl" else {}
+        return {
+            name: "variable" if isinstance(entry, Value) else "function"
+            for name, entry in names.items()
+            if entry is not None
+        }
+
+    def definition(self, name: str, language: Language | None = None) -> str | None:
+        """The text of a function or operator; None for any other name."""
+        language = language or self.language
+        with guarded(language):
+            return self.j.definition(name) if language == "j" else self.apl.definition(name)
+
+    def explain(self, code: str, console: Console, language: Language, first_line: int = 1) -> None:
+        """Run code, undo it, and show the selections that it made."""
+        from apl_kernel.explain.explanation import explain
+
+        if not code.strip():
+            raise ParseError("there is nothing to explain", "give a selection, such as M[2;]")
+        names = self._names_in(language)
+        arrays = {name: entry for name, entry in names.items() if isinstance(entry, Value)}
+        result = error = None
+        with self._undoing(language), trace.recording() as steps:
+            try:
+                result = self._code(code, console, language, True, first_line)
+            except InterruptError:
+                raise
+            except APLError as failure:
+                error = failure
+                error.language = language
+            style = self.style(language)
+        origin = self.apl.style.origin if "apl" in self.__dict__ else 1
+        if language == "apl":
+            origin = style.origin
+        console.show(explain(code.strip(), steps, arrays, style, result, error, origin))
+        if error:
+            raise error
+
+    def _cell(
+        self, code: str, console: Console, language: Language | None, keep_last: bool
+    ) -> Value | None:
+        language, code = split_language(code, language or self.language)
+        with guarded(language):
+            self._names_in(language)
+            magic, rest = _split_magic(code)
+            if magic is None:
+                return self._code(code, console, language, keep_last)
+            if magic != "explain":
+                raise ParseError(
+                    f"there is no %%{magic}", "a cell may start with %%apl, %%j or %%explain"
+                )
+            self.explain(split_language(rest, language)[1], console, language)
+            return None
+
+    def _code(
+        self, code: str, console: Console, language: Language, keep_last: bool, first_line: int = 1
+    ) -> Value | None:
+        if language == "apl":
+            return self._apl(code, console, keep_last, first_line)
+        lines = code.split("\n")
+        for at, line in enumerate(lines):
+            if _J_COMMAND.fullmatch(line) and self._is_j_command(line, lines[:at]):
+                self.j.run("\n".join(lines[:at]), console, first_line=first_line)
+                commands.run(self, line.strip(), console, "j")
+                rest = "\n".join(lines[at + 1 :])
+                return self._code(rest, console, "j", keep_last, first_line + at + 1)
+        return self.j.run(code, console, keep_last=keep_last, first_line=first_line)
+
+    def _is_j_command(self, line: str, above: list[str]) -> bool:
+        """`]help` is J for showing a noun called help, so it is a command only if there is none."""
+        is_sentence = "]" in line and (
+            "help" in self.j.names or "=" in line.partition("help")[2][:2]
+        )
+        return not is_sentence and self.is_complete("\n".join(["%%j", *above]))
+
+    def _apl(self, code: str, console: Console, keep_last: bool, first_line: int) -> Value | None:
+        chunks = [
+            chunk
+            for chunk in apl_source.chunks(code, first_line)
+            if chunk.source.text and not chunk.source.text.startswith("⍝")
+        ]
+        self.apl.terminal.pending = ""
+        for chunk in chunks:
+            source = chunk.source
+            if chunk.is_command:
+                try:
+                    commands.run(self, source.text, console, "apl", source.first_line)
+                except APLError as error:
+                    error.locate(Span(source, 0, len(source.text)))
+                    raise
+                continue
+            result, shy = self.apl.run(source, console)
+            if keep_last and chunk is chunks[-1] and isinstance(result, Value) and not shy:
+                return result
+            self.apl.show((result, shy))
+            # Or the next line could not write to this array in place.
+            del result
+        return None
+
+    def _names_in(self, language: Language) -> MutableMapping[str, Any]:
+        """A language's names, with the arrays that the other one has made since it last ran."""
+        names: MutableMapping[str, Any] = self.j.names if language == "j" else self.apl.names
+        if language != self._latest:
+            if self._latest in self.__dict__:
+                other = self.apl.names if language == "j" else self.j.names
+                self._shared.hand_over(other, names, language, lambda n: _is_name(n, language))
+            self._latest = language
+        return names
+
+    @contextmanager
+    def _undoing(self, language: Language) -> Iterator[None]:
+        if language == "apl":
+            with self.apl.undoing():
+                yield
+            return
+        saved = dict(self.j.names)
+        try:
+            yield
+        finally:
+            self.j.names.clear()
+            self.j.names.update(saved)
+
+
+def _is_name(text: str, language: Language) -> bool:
+    if language == "j":
+        from apl_kernel.j.interpreter import is_name as is_j_name
+
+        return is_j_name(text)
+    from apl_kernel.apl.interpreter import is_name
+
+    return is_name(text)
