@@ -19,14 +19,15 @@ from apl_kernel.display.markup import (
 )
 from apl_kernel.display.output import Style
 
-_PANEL = "margin:0;border-collapse:separate;border-spacing:0;border-radius:4px;padding:1px 2px"
+_ROUNDED = "margin:0;border-collapse:separate;border-spacing:0;border-radius:5px"
+_PANEL = f"{_ROUNDED};padding:1px 2px"
 _TABLES = {
     "numbers": f'<table style="{_PANEL};background:{NUMBER_TINT}">',
     "mixed": f'<table style="{_PANEL};background:{NUMBER_TINT}">',
-    "nested": '<table style="margin:0;border-collapse:collapse">',
+    "nested": f'<table style="{_ROUNDED};border:{LINE}">',
 }
 _SIMPLE_CELL = "padding:2px 5px"
-_BOX_CELL = f"border:{LINE};padding:4px;text-align:left;vertical-align:top;white-space:pre"
+_BOX_CELL = "text-align:left;vertical-align:top;white-space:pre"
 _TEXT = f"background:{TEXT_TINT};border-radius:4px;display:inline-block;vertical-align:top"
 _EMPTY = "display:inline-block;border:1px dashed rgba(128,128,128,.7);border-radius:4px"
 _QUOTE = muted("'")
@@ -101,15 +102,13 @@ class HtmlDrawing:
         parts = [_TABLES[layout.kind]]
         for row, row_texts in zip(rows, texts, strict=True):
             parts.append(ROW)
-            for column, item, text in zip(layout.columns, row.items, row_texts, strict=True):
+            cells = zip(layout.columns, row.items, row_texts, strict=True)
+            for number, (column, item, text) in enumerate(cells):
                 inner = path_to(layout, row, column, path)
                 html = self.contents(item, text, inner)
                 style = _SIMPLE_CELL
                 if layout.kind == "nested":
-                    # A bare scalar is set in as far as the items of a panel beside it.
-                    style = (
-                        _BOX_CELL if isinstance(item, Layout) else _BOX_CELL + ";padding:7px 9px"
-                    )
+                    style = _box_style(item, top=row is rows[0], left=number == 0)
                 parts.append(f'<td{self.title(inner)} style="{style}">{html}</td>')
             parts.append("</tr>")
         return "".join(parts) + "</table>"
@@ -168,6 +167,14 @@ class HtmlDrawing:
             style = "padding:4px;opacity:.6"
             html = self.item(layout.rows[0].items[0], None) if self.style.language == "apl" else "□"
         return f'<div style="{_EMPTY};{style}">{html}</div>'
+
+
+def _box_style(item: Item, *, top: bool, left: bool) -> str:
+    """The table draws the outer frame, and each cell the lines above it and to its left."""
+    # A bare scalar is set in as far as the items of a panel beside it.
+    padding = "4px" if isinstance(item, Layout) else "7px 9px"
+    lines = f";border-top:{LINE}" * (not top) + f";border-left:{LINE}" * (not left)
+    return f"{_BOX_CELL};padding:{padding}{lines}"
 
 
 def planes_of(layout: Layout) -> list[slice]:

@@ -90,7 +90,7 @@ class Room(NamedTuple):
     weight: float
     rows: int = 60
     columns: int = 100
-    kept: int = 16
+    kept: int = 12
     characters: int = 4  # how many take the room of one number
 
 
@@ -221,6 +221,13 @@ def _positions(length: int, count: int, wanted: Sequence[int]) -> Sequence[int]:
 
 def _shares(values: Sequence[Value], weight: float, levels: int) -> list[float]:
     """Split the weight: small items get all they need, and the others share what is left."""
+    spare = weight
+    for value in values:
+        spare -= weight_of(value, spare, levels)
+        if spare < 0:
+            break
+    else:
+        return [weight] * len(values)
     fair = weight / len(values)
     needs = [weight_of(value, fair, levels) for value in values]
     large = sum(need > fair for need in needs)

@@ -6,11 +6,11 @@ and every other colour is translucent, so one markup suits light and dark themes
 
 import re
 
-# Fonts that have APL's glyphs come first.
-CODE_FONT = "font-family:'DejaVu Sans Mono',Menlo,'APL385 Unicode',Consolas,monospace"
-PROSE_FONT = "font-family:system-ui,sans-serif"
+# Fonts that have APL's glyphs come first; the very first comes with our JupyterLab extension.
+CODE_FONT = "font-family:'APL Kernel Mono','DejaVu Sans Mono',Menlo,Consolas,monospace"
+PROSE_FONT = "font-family:system-ui,'APL Kernel Mono',sans-serif"
 LINE = "1px solid rgba(128,128,128,.55)"
-NUMBER_TINT = "rgba(128,128,128,.11)"
+NUMBER_TINT = "rgba(128,128,128,.13)"
 TEXT_TINT = "rgba(240,170,30,.16)"
 # Undoes the stripes and the hover colour that JupyterLab gives to rows.
 ROW = '<tr style="background:none">'

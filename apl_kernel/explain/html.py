@@ -7,8 +7,8 @@ from apl_kernel.display.output import Style
 from apl_kernel.explain.document import Document, Mark, Panel, Part, Role, Ruler, Section, Tick
 from apl_kernel.explain.grids import Cell, Grid, Heading, grids_of
 
-_BLUE, _GREEN, _RED, _GREY = "45,130,235", "30,160,90", "230,70,60", "128,128,128"
-_PLAIN = f"border:2px solid rgba(0,0,0,0);background:rgba({_GREY},.11)"
+_BLUE, _GREEN, _RED, _GREY = "33,115,220", "22,135,75", "230,70,60", "128,128,128"
+_PLAIN = f"border:2px solid rgba(0,0,0,0);background:rgba({_GREY},.13)"
 _LOOKS: dict[Role, str] = {
     "taken": f"border:2px solid rgb({_BLUE});background:rgba({_BLUE},.17)",
     "changed": f"border:3px double rgb({_GREEN});background:rgba({_GREEN},.19)",
@@ -25,9 +25,13 @@ _KEY: dict[Role, str] = {
 }
 _MISSED = f"border:2px dashed rgb({_RED});background:rgba({_RED},.14)"
 _TABLE = '<table style="margin:0;border-collapse:separate;border-spacing:3px;font-size:13px">'
-_CELL = "border-radius:5px;padding:2px 6px;text-align:center;white-space:pre"
+_CELL = "border-radius:5px;padding:0;text-align:center;white-space:pre"
 _HEADING = "padding:0 4px;text-align:center;font-size:11px"
-_LABEL = f"{PROSE_FONT};font-size:10px;line-height:11px;font-weight:bold;text-align:left"
+_CORNER = f"{PROSE_FONT};font-size:9px;line-height:10px;height:10px;text-align:left"
+_BADGE = (
+    "display:inline-block;vertical-align:top;padding:0 4px 1px 2px;border-radius:0 0 5px 0;"
+    "color:#fff;font-weight:bold"
+)
 _BESIDE = "display:inline-block;vertical-align:top;max-width:100%;overflow-x:auto"
 _PROSE = f"{PROSE_FONT};line-height:1.45"
 _FACT = "padding:1px 14px 1px 0;text-align:left;vertical-align:top"
@@ -100,7 +104,7 @@ def _figure(title: str, html: str, caption: str) -> str:
 def _ruler(ruler: Ruler) -> str:
     def place(tick: Tick) -> str:
         if not tick.given:
-            return f'<td style="{_CELL}">{muted("…")}</td>'
+            return _gap("…")
         look, sign = (_MISSED, "<b>✗</b>") if tick.missed else (_PLAIN, " ")
         return f'<td style="{_CELL};{look};padding:6px 9px">{sign}</td>'
 
@@ -113,6 +117,10 @@ def _ruler(ruler: Ruler) -> str:
     table = _TABLE + "".join(f"{ROW}{row}</tr>" for row in rows) + "</table>"
     [missed] = [tick.given for tick in ruler.ticks if tick.missed]
     return _figure(ruler.title, table, f"there is no index {missed}")
+
+
+def _gap(dots: str) -> str:
+    return f'<td style="{_HEADING};opacity:.55">{dots}</td>'
 
 
 def _heading(heading: Heading) -> str:
@@ -131,7 +139,7 @@ class _PanelDrawing:
         html = self._array(panel.layout, ())
         if mark := panel.marks.get(()):
             look = f"{_CELL};{_LOOKS[mark.role]};display:inline-block;white-space:normal"
-            html = f'<div style="{look}">{_label(mark)}{html}</div>'
+            html = f'<div style="{look}">{_labelled(html, mark)}</div>'
         return _figure(panel.title, html, panel.caption)
 
     def _array(self, layout: Layout, path: Path) -> str:
@@ -156,18 +164,20 @@ class _PanelDrawing:
     def _cell(self, cell: Cell) -> str:
         item, path, mark = cell.item, cell.path, cell.mark
         if path is None:
-            return f'<td style="{_CELL}">{muted(cell.text)}</td>'
+            return _gap(cell.text)
         if isinstance(item, Layout) and path in self.panel.opened:
             html = self._array(item, path)
         else:
             html = self.items.contents(item, cell.text, None)
         look = _LOOKS[mark.role] if mark else _PLAIN
-        # Unlabelled items keep the height of labelled ones, so that the grid stays even.
-        place = ";vertical-align:bottom" if mark and mark.label else ";padding-top:13px"
-        return (
-            f'<td{self.items.title(path)} style="{_CELL};{look}{place}">{_label(mark)}{html}</td>'
-        )
+        title = self.items.title(path)
+        return f'<td{title} style="{_CELL};{look}">{_labelled(html, mark)}</td>'
 
 
-def _label(mark: Mark | None) -> str:
-    return f'<div style="{_LABEL}">{mark.label}</div>' if mark and mark.label else ""
+def _labelled(html: str, mark: Mark | None) -> str:
+    """An item, under a corner for its label. Without one it keeps the room, for an even grid."""
+    if mark is None or not mark.label:
+        return f'<div style="padding:10px 9px 6px">{html}</div>'
+    colour = {"changed": _GREEN, "fill": "110,110,110"}.get(mark.role, _BLUE)
+    badge = f'<span style="{_BADGE};background:rgb({colour})">{mark.label}</span>'
+    return f'<div style="{_CORNER}">{badge}</div><div style="padding:0 9px 6px">{html}</div>'

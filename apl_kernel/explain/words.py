@@ -7,7 +7,7 @@ from apl_kernel.explain.document import AxisUse
 from apl_kernel.selection.axes import AllBut, AxisSelection
 from apl_kernel.selection.base import Selection
 from apl_kernel.selection.notation import Form, Notation, counted
-from apl_kernel.selection.paths import PathSelection
+from apl_kernel.selection.paths import PathSelection, item_along
 from apl_kernel.selection.points import PointSelection
 from apl_kernel.selection.trace import Step
 
@@ -115,6 +115,8 @@ def reason_for(step: Step) -> str:
 
 
 def axis_uses(selection: Selection) -> list[AxisUse]:
+    if isinstance(selection, PathSelection) and len(selection.paths) == 1:
+        return _levels(selection)
     if not isinstance(selection, AxisSelection):
         return []
     notation, uses = selection.notation, []
@@ -126,11 +128,22 @@ def axis_uses(selection: Selection) -> list[AxisUse]:
             described = f"all but {_listed(index.excluded, notation) or 'none'}"
         elif isinstance(index, int):
             single = "an atom" if notation.language == "j" else "a scalar"
-            described = f"{index + notation.origin} ({single})"
+            described = f"index {index + notation.origin}, {single}"
         else:
-            described = f"{_listed(index, notation) or 'none'} ({shape_words(gives)})"
+            described = f"indices {_listed(index, notation)}" if index.size else "no indices"
         label = f"axis {axis + notation.origin}"
-        uses.append(AxisUse(label, described, notation.numbers(gives) or "no axis"))
+        uses.append(AxisUse(label, described, shape_words(gives) if gives else "no axis"))
+    return uses
+
+
+def _levels(selection: PathSelection) -> list[AxisUse]:
+    notation, [path] = selection.notation, selection.paths
+    value, uses = selection.source, []
+    for level, index in enumerate(path[:_MOST_LISTED], 1):
+        value = item_along(value, (index,))
+        given = notation.numbers(n + notation.origin for n in index)
+        described = f"index {given}" if index else "the empty index"
+        uses.append(AxisUse(f"level {level}", described, notation.describe(shape_of(value))))
     return uses
 
 
@@ -145,7 +158,11 @@ def shape_story(step: Step) -> str:
     if notation.form == "structural":
         return f"{has}, from {notation.describe(shape_of(selection.source))}."
     if isinstance(selection, AxisSelection):
-        why = "what the axes give, joined in order" if shape else "no index gives it an axis"
+        why = (
+            "the shapes that the axes give, joined in order"
+            if shape
+            else "no index gives it an axis"
+        )
         return f"{has}: {why}."
     if isinstance(selection, PathSelection):
         if selection.disclosed:
