@@ -1,0 +1,100 @@
+"""Running cells of J."""
+
+from apl_kernel.arrays.errors import APLError
+from apl_kernel.arrays.value import Value
+from apl_kernel.display.output import J_STYLE, Console, Message, Style
+from apl_kernel.j.entities import ACTIVE, Entity, Operation, Verb
+from apl_kernel.j.machine import Machine, Names
+from apl_kernel.j.reader import Script, Sentence, UnclosedError, check_name
+from apl_kernel.j.spelling import spelled
+
+
+class Interpreter:
+    """A set of names, and the means to run code among them."""
+
+    style: Style = J_STYLE
+
+    def __init__(self) -> None:
+        self._machine = Machine()
+
+    @property
+    def names(self) -> Names:
+        return self._machine.globals
+
+    def run(
+        self, code: str, console: Console, *, keep_last: bool = False, first_line: int = 1
+    ) -> Value | None:
+        """Show each sentence's result. With `keep_last`, a last noun is returned instead."""
+        machine = self._machine
+        machine.console, machine.script = console, Script(code.rstrip(), first_line)
+        machine.scope, machine.depth = machine.globals, 0
+        token = ACTIVE.set(machine)
+        try:
+            while not machine.script.finished:
+                words = machine.script.sentence()
+                if words and (kept := self._run_sentence(words, keep_last)) is not None:
+                    return kept
+            return None
+        except APLError as error:
+            error.language = "j"
+            raise
+        finally:
+            machine.running = None
+            ACTIVE.reset(token)
+
+    def _run_sentence(self, words: Sentence, keep_last: bool) -> Value | None:
+        machine = self._machine
+        try:
+            result = machine.evaluate(words)
+            if isinstance(result, Operation):
+                if not machine.quiet:
+                    machine.console.show(Message(spelled(_meaning(result))))
+            elif keep_last and machine.script.only_comments_remain:
+                return result
+            elif not machine.quiet:
+                machine.show(result)
+        except APLError as error:
+            error.entry = words[0].span
+            error.locate(words[0].span)
+            raise
+        return None
+
+    def definition(self, name: str) -> str | None:
+        """The text of the verb or modifier with this name."""
+        entity = self.names.get(name)
+        if not isinstance(entity, Operation):
+            return None
+        token = ACTIVE.set(self._machine)
+        try:
+            return spelled(entity)
+        finally:
+            ACTIVE.reset(token)
+
+
+def _meaning(entity: Entity) -> Entity:
+    """A verb's name, typed alone, shows what it stands for."""
+    return entity.referent() if isinstance(entity, Verb) and entity.referent else entity
+
+
+def is_name(text: str) -> bool:
+    try:
+        check_name(text)
+    except APLError:
+        return False
+    return True
+
+
+def is_complete(code: str) -> bool:
+    """Whether no {{ and no definition by `: 0` waits for more lines."""
+    script = Script(code)
+    while not script.finished:
+        try:
+            words = [word.text for word in script.sentence()]
+        except APLError as error:
+            return not isinstance(error, UnclosedError)
+        pairs = zip(["", *words], words, strict=False)
+        for before, word in pairs:
+            opens = word == "define" or (word == "0" and before in (":", "def"))
+            if opens and script.block() is None:
+                return False
+    return True

@@ -1,0 +1,55 @@
+"""Small facts about nouns, in J's terms."""
+
+import math
+
+import numpy as np
+
+from apl_kernel.arrays.coerce import integer
+from apl_kernel.arrays.value import BOOL, Array, Value, item_at, shape_of
+from apl_kernel.primitives.joining import mix
+from apl_kernel.primitives.matching import match
+from apl_kernel.primitives.numeric import J_RULES
+from apl_kernel.primitives.storage import restored, stored
+from apl_kernel.selection.notation import Form, Notation
+
+TOLERANCE = J_RULES.tolerance
+EMPTY = Array(np.zeros(0, BOOL))
+# What a sentence with nothing to say gives. It has no rows, so it shows as nothing.
+NO_RESULT = Array(np.zeros((0, 0), BOOL))
+
+
+def notation(form: Form) -> Notation:
+    return Notation("j", 0, form)
+
+
+STRUCTURAL = notation("structural")
+describe = STRUCTURAL.describe
+
+
+def tally(y: Value) -> int:
+    shape = shape_of(y)
+    return shape[0] if shape else 1
+
+
+def item(y: Value, index: int) -> Value:
+    """An item, by an index that is not checked. An atom is its own only item."""
+    if not isinstance(y, Array) or not y.shape:
+        return y
+    if len(y.shape) == 1 and not y.boxed:
+        return item_at(y, (index,))
+    return restored(y, stored(y)[index, ...])
+
+
+def opened(y: Value) -> Value:
+    if isinstance(y, Array) and y.boxed and not y.shape:
+        return item_at(y, ())
+    return mix(y)
+
+
+def matches(x: Value, y: Value) -> bool:
+    return match(x, y, TOLERANCE, prototypes=False)
+
+
+def count_of(atom: Value, what: str) -> float:
+    """A whole number or an infinity."""
+    return atom if isinstance(atom, float) and math.isinf(atom) else integer(atom, what)
