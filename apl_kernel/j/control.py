@@ -203,8 +203,9 @@ def compile_body(lines: list[Sentence]) -> Block:
     """Match up the control words in the lines of a definition."""
     pieces: list[Sentence] = []
     for line in lines:
-        for is_control, words in groupby(line, lambda word: word.kind == CONTROL):
-            pieces += [[word] for word in words] if is_control else [list(words)]
+        for is_control, run in groupby(line, lambda word: word.kind == CONTROL):
+            words = list(run)
+            pieces += [[word] for word in words] if is_control else [words]
     return _Compiler(pieces).block(None, ())[0]
 
 

@@ -28,6 +28,8 @@ KIND_NAMES = {NOUN: "noun", VERB: "verb", ADVERB: "adverb", CONJUNCTION: "conjun
 WHOLE = 63
 # The heads of forms that are not words. They are the ones that J's gerunds use.
 TRAINS = HOOK, FORK, MODIFIER_TRAIN = "2", "3", "4"
+# Parts can be shared, so a short program can make a verb that is too long ever to run or show.
+_MOST_WORDS = 100_000
 
 Monad: TypeAlias = Callable[[Value], Value]
 Dyad: TypeAlias = Callable[[Value, Value], Value]
@@ -41,14 +43,19 @@ class Form(NamedTuple):
     head: str | Adverb | Conjunction  # a primitive, a name, a kind of train or a modifier
     parts: tuple[Entity, ...] = ()
     depth: int = 0
+    words: int = 1
     text: str = ""  # the source of a {{ }} definition
 
 
 def form(head: str | Adverb | Conjunction, *parts: Entity) -> Form:
-    depth = 1 + max(part.form.depth if isinstance(part, Operation) else 0 for part in parts)
+    forms = [part.form for part in (head, *parts) if isinstance(part, Operation)]
+    depth = 1 + max((each.depth for each in forms), default=0)
+    words = 1 + sum(each.words for each in forms)
+    if words > _MOST_WORDS:
+        raise LimitError(f"a verb or modifier may be made of at most {_MOST_WORDS:,} words")
     if depth > MAX_SOURCE_DEPTH:
         raise LimitError(f"verbs and modifiers may be nested at most {MAX_SOURCE_DEPTH} deep")
-    return Form(head, parts, depth)
+    return Form(head, parts, depth, words)
 
 
 UNFORMED = Form("")

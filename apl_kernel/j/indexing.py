@@ -77,7 +77,7 @@ def _items(x: Value, y: Value) -> Selection:
     try:
         return AxisSelection(y, [x], _ITEM)
     except OutOfRangeError as error:
-        if rank_of(x) == 1 and 1 < size_of(x) <= rank_of(y) and _is_valid(box(x), y):
+        if _would_be_a_point(x, y):
             numbers = _ITEM.numbers(integers(x, "indices").tolist())
             error.hint = (
                 f"a list selects whole items; for one index on each axis, box it: (<{numbers})"
@@ -90,17 +90,17 @@ def _one_box(contents: Value, y: Value) -> Selection:
     try:
         return _along_axes(y, given)
     except OutOfRangeError as error:
-        only = given[0]
-        listed = len(given) == 1 and not isinstance(only, Except) and only is not None
-        if listed and 1 < size_of(first_of(contents)) <= rank_of(y):
-            if _is_valid(contents, y):
-                error.hint = "one box too many? In two boxes a list selects whole items"
+        if len(given) == 1 and _would_be_a_point(given[0], y):
+            error.hint = "one box too many? In two boxes a list selects whole items"
         raise
 
 
-def _is_valid(x: Value, y: Value) -> bool:
+def _would_be_a_point(index: Value | Except | None, y: Value) -> bool:
+    """Whether this list of items would have been in range as an index for each axis."""
+    if not isinstance(index, Array) or rank_of(index) != 1 or size_of(index) > rank_of(y):
+        return False
     try:
-        _along_axes(y, _axis_indices(first_of(x), shape_of(y)))
+        _along_axes(y, items_of(index))
     except APLError:
         return False
     return True

@@ -25,18 +25,28 @@ PHRASES = {
     "define": ": 0",
 }
 _NOUNS: dict[str, Value] = {
-    **{"noun": 0, "adverb": 1, "conjunction": 2, "verb": 3, "monad": 3, "dyad": 4},
-    **{"LF": "\n", "CR": "\r", "TAB": "\t", "CRLF": from_text("\r\n"), "EMPTY": NO_RESULT},
+    "noun": 0,
+    "adverb": 1,
+    "conjunction": 2,
+    "verb": 3,
+    "monad": 3,
+    "dyad": 4,
+    "LF": "\n",
+    "CR": "\r",
+    "TAB": "\t",
+    "CRLF": from_text("\r\n"),
+    "EMPTY": NO_RESULT,
 }
 _LACKING = """
     AND ARGV DEL EAV FF JVERSION LF2 Note OR XOR apply assert bind boxxopen bx calendar cd charsub
-    chopstring clear coclass cocreate cocurrent codestroy coerase coinsert compare coname conew conl
-    copath cut cutLF cutopen cutpara cuts datatype dbr deb delstring detab dfh dir dlb dltb do dquote
-    dropafter dropto dtb erase exit expand fappend ferase fexist foldtext fread freads fsize fwrite
-    fwrites getdate getenv hfd install isotimestamp joinstring jpath leaf list ljust load loadd
-    nameclass namelist names nc nl pick quote require rjust rplc rxall rxmatch rxmatches rxrplc
-    script shell sign split splitstring ss stderr stdin stdout stringreplace table takeafter taketo
-    timespacex timestamp timex todate todayno tolower toupper tstamp type ucp usleep utf8 uucp weekday
+    chopstring clear coclass cocreate cocurrent codestroy coerase coinsert compare coname conew
+    conl copath cut cutLF cutopen cutpara cuts datatype dbr deb delstring detab dfh dir dlb dltb do
+    dquote dropafter dropto dtb erase exit expand fappend ferase fexist foldtext fread freads fsize
+    fwrite fwrites getdate getenv hfd install isotimestamp joinstring jpath leaf list ljust load
+    loadd nameclass namelist names nc nl pick quote require rjust rplc rxall rxmatch rxmatches
+    rxrplc script shell sign split splitstring ss stderr stdin stdout stringreplace table takeafter
+    taketo timespacex timestamp timex todate todayno tolower toupper tstamp type ucp usleep utf8
+    uucp weekday
 """
 
 

@@ -275,7 +275,7 @@ class Machine:
         return None
 
     def _updated(self, target: Word, stack: Sentence) -> bool:
-        """Do `name =: x m} name` or `name =: name , y` in place, if only the name holds the array."""
+        """Do `name =: x m} name` or `name =: name , y` in place, if nothing else holds it."""
         if target.kind != NAME or not stack[-5].kind & (MARK | RIGHT):
             return False
         verb, name = stack[-3].value.resolved(), target.value

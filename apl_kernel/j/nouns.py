@@ -1,6 +1,7 @@
 """Small facts about nouns, in J's terms."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -9,7 +10,9 @@ from apl_kernel.arrays.value import BOOL, Array, Value, item_at, shape_of
 from apl_kernel.primitives.joining import mix
 from apl_kernel.primitives.matching import match
 from apl_kernel.primitives.numeric import J_RULES
+from apl_kernel.primitives.rank import cells_of
 from apl_kernel.primitives.storage import restored, stored
+from apl_kernel.primitives.structure import reshape
 from apl_kernel.selection.notation import Form, Notation
 
 TOLERANCE = J_RULES.tolerance
@@ -38,6 +41,15 @@ def item(y: Value, index: int) -> Value:
     if len(y.shape) == 1 and not y.boxed:
         return item_at(y, (index,))
     return restored(y, stored(y)[index, ...])
+
+
+def all_items(y: Value) -> Sequence[Value]:
+    return cells_of(y, shape_of(y)[:1])
+
+
+def fill_items(y: Value, count: int) -> Value:
+    """So many items like y's, all of fills."""
+    return reshape(reshape(y, (0,)), (count, *shape_of(y)[1:]))
 
 
 def opened(y: Value) -> Value:

@@ -32,8 +32,7 @@ _MEANT = {
     **dict.fromkeys("‘’‚′´", "'"),
     **dict.fromkeys("“”„″", '"'),
     **dict.fromkeys("−–—", "-"),
-    **{"¯": "_", "×": "*", "÷": "%", "←": "=:", "⍝": "NB.", "⍴": "$", "⍳": "i.", "…": "..."},
-}
+} | {"¯": "_", "×": "*", "÷": "%", "←": "=:", "⍝": "NB.", "⍴": "$", "⍳": "i.", "…": "..."}
 
 
 class Word(NamedTuple):
@@ -84,7 +83,8 @@ class Script:
 
     def sentence(self) -> Sentence:
         """The next line's words, with further lines for as long as a {{ is open."""
-        first_line, lines, depth = self.line_number, [], 0
+        first_line, depth = self.line_number, 0
+        lines: list[str] = []
         while not lines or (depth > 0 and not self.finished):
             lines.append(_cleaned(self._take()))
             depth += _braces_opened(lines[-1])

@@ -50,7 +50,7 @@ def _check_length(length: int) -> None:
 
 
 def _operation(operation: Operation) -> str:
-    head, parts, _, text = operation.form
+    head, parts, text = operation.form.head, operation.form.parts, operation.form.text
     if text or not parts:
         return text or str(head)
     if head == FORK:

@@ -6,8 +6,8 @@ from apl_kernel.arrays.value import Value, is_numeric, rank_of, shape_of, size_o
 from apl_kernel.j.entities import ACTIVE, WHOLE, Entity, Operand, Verb
 from apl_kernel.j.errors import ValenceError
 from apl_kernel.j.gerunds import rebuilt, verbs_of
-from apl_kernel.j.nouns import tally
-from apl_kernel.j.ranks import cells, fill_cell, ranked_dyad
+from apl_kernel.j.nouns import all_items, tally
+from apl_kernel.j.ranks import ranked_dyad
 from apl_kernel.j.words.declaring import adverb
 from apl_kernel.primitives import folds, products
 from apl_kernel.primitives.declaration import meaning
@@ -60,7 +60,7 @@ def _insert(u: Operand) -> Verb:
 
 
 def _fold(verbs: list[Verb], y: Value) -> Value:
-    items = cells(y, min(1, rank_of(y)))
+    items = all_items(y)
     result = items[-1]
     for index in range(len(items) - 2, -1, -1):
         result = verbs[index % len(verbs)].dyad(items[index], result)
@@ -72,7 +72,7 @@ def _identity(u: Verb, y: Value) -> Value:
     if u.scalar:
         return folds.identities(u.scalar, y, cell, J_RULES)
     if u.spelling == ",":
-        return fill_cell(y, (0, *cell[1:]))
+        return reshape(y, (0, *cell[1:]))
     raise DomainError("there are no items, and this verb has no identity element to give instead")
 
 

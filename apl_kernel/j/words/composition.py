@@ -27,12 +27,13 @@ from apl_kernel.j.entities import WHOLE, Monad, Operand, Ranks, Verb, as_noun, a
 from apl_kernel.j.gerunds import is_gerund, verbs_of
 from apl_kernel.j.inverses import inverse
 from apl_kernel.j.nouns import count_of
-from apl_kernel.j.ranks import at_rank
+from apl_kernel.j.ranks import at_rank, collected, ranked_dyad
 from apl_kernel.j.trains import atop
 from apl_kernel.j.words.conjunctions import repeated
 from apl_kernel.j.words.declaring import conjunction
 from apl_kernel.j.words.structure import level
 from apl_kernel.primitives.declaration import meaning
+from apl_kernel.primitives.rank import Results
 from apl_kernel.primitives.structure import reshape
 
 
@@ -147,7 +148,9 @@ def _at_level(spread: bool) -> Callable[[Operand, Operand], Verb]:
         monad, left, right = three_numbers(as_noun(n, "a level"), "levels")
         return Verb(
             lambda y: _leaves(lambda parts: verb.monad(parts[0]), [y], [monad], spread),
-            lambda x, y: _leaves(lambda parts: verb.dyad(*parts), [x, y], [left, right], spread),
+            lambda x, y: _leaves(
+                lambda parts: verb.dyad(parts[0], parts[1]), [x, y], [left, right], spread
+            ),
         )
 
     return derive
@@ -169,7 +172,9 @@ def _leaves(
         boxes = [part if opens else box(part) for part, opens in zip(parts, deeper, strict=True)]
         if len(boxes) == 1:
             return _in_each_box(lambda contents: descend([contents]), boxes[0])
-        return ranked_dyad(lambda x, y: box(descend([first_of(x), first_of(y)])), 0, 0)(*boxes)
+        return ranked_dyad(lambda x, y: box(descend([first_of(x), first_of(y)])), 0, 0)(
+            boxes[0], boxes[1]
+        )
 
     tree = descend(arguments)
     return collected(results, (len(results),)) if spread else tree
@@ -177,7 +182,10 @@ def _leaves(
 
 def _in_each_box(monad: Monad, y: Value) -> Value:
     check_shape(shape_of(y), NESTED_ITEM_BYTES)
-    return from_items([monad(contents) for contents in items_of(y)], shape_of(y), boxed=True)
+    results = Results(shape_of(y), are_cells=False)
+    for contents in items_of(y):
+        results.add(monad(contents))
+    return from_items(results.values, shape_of(y), boxed=True)
 
 
 WORDS = [

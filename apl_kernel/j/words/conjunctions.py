@@ -201,7 +201,9 @@ def _adverse(u: Operand, v: Operand) -> Verb:
 
 
 def _call(verb: Verb, arguments: tuple[Value, ...]) -> Value:
-    return verb.monad(arguments[0]) if len(arguments) == 1 else verb.dyad(*arguments)
+    return (
+        verb.monad(arguments[0]) if len(arguments) == 1 else verb.dyad(arguments[0], arguments[1])
+    )
 
 
 def _fit(u: Operand, n: Operand) -> Verb:

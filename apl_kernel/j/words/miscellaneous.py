@@ -69,76 +69,162 @@ CONSTANTS: dict[str, Entity] = {
     }.items()
 }
 
-# fmt: off
 WORDS = [
     verb(
-        "[", "left bracket", _GROUP, "_ _ _",
+        "[",
+        "left bracket",
+        _GROUP,
+        "_ _ _",
         Use(lambda y: y, "Same", "y itself", "[ 7", "7"),
         Use(lambda x, y: x, "Left", "The left argument", "'x' [ 'y'", "x"),
         monad_on_cells=lambda y, axes: y,
     ),
     verb(
-        "]", "right bracket", _GROUP, "_ _ _",
+        "]",
+        "right bracket",
+        _GROUP,
+        "_ _ _",
         Use(lambda y: y, "Same", "y itself; it shows an assignment", "] n =: 7", "7"),
         Use(lambda x, y: y, "Right", "The right argument", "'x' ] 'y'", "y"),
         monad_on_cells=lambda y, axes: y,
     ),
     verb(
-        '":', "double quote colon", _GROUP, "_ 1 _",
+        '":',
+        "double quote colon",
+        _GROUP,
+        "_ 1 _",
         Use(lambda y: format_array(y, J_STYLE), "Format", "y as text", '# ": 10 _2', "5"),
         "Format with widths",
     ),
     verb(
-        '".', "double quote dot", _GROUP, "1 _ _",
+        '".',
+        "double quote dot",
+        _GROUP,
+        "1 _ _",
         Use(_do, "Do", "Run text as a sentence", "\". '2 + 3'", "5"),
         "Numbers",
     ),
     verb(
-        ";:", "semicolon colon", _GROUP, "1 _ _",
-        Use(_words, "Words", "The words of a sentence, boxed", ";: 'i.3'", "┌──┬─┐\n│i.│3│\n└──┴─┘"),
+        ";:",
+        "semicolon colon",
+        _GROUP,
+        "1 _ _",
+        Use(
+            _words, "Words", "The words of a sentence, boxed", ";: 'i.3'", "┌──┬─┐\n│i.│3│\n└──┴─┘"
+        ),
         "Sequential Machine",
     ),
-    Word(Verb(_cap, _cap, form=Form("[:")), _declared(
-        "[:", "left bracket colon", "Cap", "([: g h) y", "g on the result of h",
-        "([: - +/) 1 2", "_3",
-    )),
-    Word(Verb(_recur, _recur, form=Form("$:")), _declared(
-        "$:", "dollar colon", "Self-Reference", "$: y", "The verb that holds it",
-        "1:`(* $:@<:)@.* 5", "120",
-    )),
-    Word(CONSTANTS["0:"], _declared(
-        "0:", "zero colon", "Constant", "0: y", "Always 0; so too from _9: to 9:",
-        "(0: , 7:) 'any'", "0 7",
-    )),
-    Word(CONSTANTS["_:"], _declared(
-        "_:", "underscore colon", "Infinity", "_: y", "Always infinity", "_: 1", "_",
-    )),
-    Word(Array(np.arange(256, dtype=CHAR)), _declared(
-        "a.", "a dot", "Alphabet", "a.", "The first 256 characters", "a. i. 'Az'", "65 122",
-    )),
-    Word(box(EMPTY), _declared(
-        "a:", "a colon", "Ace", "a:", "A boxed empty list; among indices, the whole axis",
-        "(<a:;0) { i. 2 3", "0 3",
-    )),
+    Word(
+        Verb(_cap, _cap, form=Form("[:")),
+        _declared(
+            "[:",
+            "left bracket colon",
+            "Cap",
+            "([: g h) y",
+            "g on the result of h",
+            "([: - +/) 1 2",
+            "_3",
+        ),
+    ),
+    Word(
+        Verb(_recur, _recur, form=Form("$:")),
+        _declared(
+            "$:",
+            "dollar colon",
+            "Self-Reference",
+            "$: y",
+            "The verb that holds it",
+            "1:`(* $:@<:)@.* 5",
+            "120",
+        ),
+    ),
+    Word(
+        CONSTANTS["0:"],
+        _declared(
+            "0:",
+            "zero colon",
+            "Constant",
+            "0: y",
+            "Always 0; so too from _9: to 9:",
+            "(0: , 7:) 'any'",
+            "0 7",
+        ),
+    ),
+    Word(
+        CONSTANTS["_:"],
+        _declared(
+            "_:",
+            "underscore colon",
+            "Infinity",
+            "_: y",
+            "Always infinity",
+            "_: 1",
+            "_",
+        ),
+    ),
+    Word(
+        Array(np.arange(256, dtype=CHAR)),
+        _declared(
+            "a.",
+            "a dot",
+            "Alphabet",
+            "a.",
+            "The first 256 characters",
+            "a. i. 'Az'",
+            "65 122",
+        ),
+    ),
+    Word(
+        box(EMPTY),
+        _declared(
+            "a:",
+            "a colon",
+            "Ace",
+            "a:",
+            "A boxed empty list; among indices, the whole axis",
+            "(<a:;0) { i. 2 3",
+            "0 3",
+        ),
+    ),
 ]
 SYNTAX = [
     _declared(
-        "=:", "equals colon", "Assign", "name =: y", "Give a global name a value",
-        "'one two' =: 1;2 2\ntwo", "2 2",
+        "=:",
+        "equals colon",
+        "Assign",
+        "name =: y",
+        "Give a global name a value",
+        "'one two' =: 1;2 2\ntwo",
+        "2 2",
     ),
     _declared(
-        "=.", "equals dot", "Assign Locally", "name =. y", "Give a value to a definition's own name",
-        "{{ n * n =. y + 1 }} 2", "9",
+        "=.",
+        "equals dot",
+        "Assign Locally",
+        "name =. y",
+        "Give a value to a definition's own name",
+        "{{ n * n =. y + 1 }} 2",
+        "9",
     ),
     _declared(
-        "{{", "double brace", "Direct Definition", "{{ y }}",
+        "{{",
+        "double brace",
+        "Direct Definition",
+        "{{ y }}",
         "A verb of x and y, an adverb of u or m, or a conjunction of v or n",
-        "5 {{ if. x < # y do. x { y else. '?' end. }} 'abc'", "?",
+        "5 {{ if. x < # y do. x { y else. '?' end. }} 'abc'",
+        "?",
     ),
     _declared(
-        "_", "underscore", "Negative Sign", "_3", "Part of a negative number; alone, infinity",
-        "_3 <. _ __", "_3 __",
+        "_",
+        "underscore",
+        "Negative Sign",
+        "_3",
+        "Part of a negative number; alone, infinity",
+        "_3 <. _ __",
+        "_3 __",
     ),
-    _declared("NB.", "NB dot", "Comment", "NB. text", "The rest of the line is not run", "1 NB. 2", "1"),
+    _declared(
+        "NB.", "NB dot", "Comment", "NB. text", "The rest of the line is not run", "1 NB. 2", "1"
+    ),
 ]
-# fmt: on

@@ -17,13 +17,12 @@ from apl_kernel.arrays.value import (
     is_boxed,
     rank_of,
     shape_of,
-    size_of,
     wrap,
 )
 from apl_kernel.j.entities import WHOLE, Operand, Verb, as_noun
 from apl_kernel.j.gerunds import verbs_of
-from apl_kernel.j.nouns import TOLERANCE, tally
-from apl_kernel.j.ranks import cells, collected, fill_cell, no_results, ranked_dyad
+from apl_kernel.j.nouns import TOLERANCE, all_items, fill_items, tally
+from apl_kernel.j.ranks import collected, ranked_dyad
 from apl_kernel.j.words.adverbs import inserted, inserted_scalar
 from apl_kernel.j.words.declaring import adverb, conjunction
 from apl_kernel.primitives import folds, search
@@ -31,12 +30,10 @@ from apl_kernel.primitives.declaration import meaning
 from apl_kernel.primitives.joining import join
 from apl_kernel.primitives.nesting import slices
 from apl_kernel.primitives.numeric import J_RULES, as_booleans
+from apl_kernel.primitives.rank import Results, no_cells
 from apl_kernel.primitives.scalar import ScalarDyad
 from apl_kernel.primitives.structure import drop, raise_rank, reshape, reverse, select_cells, take
 from apl_kernel.selection.notation import counted
-
-# Results are counted as they come, but looking up the limit for each would be slow.
-_UNCHECKED_ATOMS = 1 << 22
 
 
 def _verbs(u: Operand) -> list[Verb]:
@@ -49,15 +46,12 @@ def _verbs(u: Operand) -> list[Verb]:
 
 def _on_parts(verbs: list[Verb], parts: Iterable[Value], y: Value, length: int = 0) -> Value:
     """The results for the parts of y. If there are none, a part of so many fills is tried."""
-    results, atoms = [], 0
+    results = Results((), are_cells=False)
     for verb, part in zip(cycle(verbs), parts, strict=False):
-        results.append(verb.monad(part))
-        atoms += size_of(results[-1])
-        if atoms > _UNCHECKED_ATOMS:
-            check_shape([atoms])
-    if results:
-        return collected(results, (len(results),))
-    return no_results((0,), lambda: verbs[0].monad(fill_cell(y, (length, *shape_of(y)[1:]))))
+        results.add(verb.monad(part))
+    if results.values:
+        return collected(results.values, (len(results.values),))
+    return no_cells(lambda: verbs[0].monad(fill_items(y, length)), (0,), is_j=True)
 
 
 def _places(count: int) -> Data:
@@ -116,10 +110,7 @@ def _suffix(u: Operand) -> Verb:
             # All of these commute too.
             return reverse(folds.scan(function, reverse(y, 0), 0, J_RULES), 0)
         if len(verbs) == 1 and tally(y) and (between := inserted(verbs[0])):
-            results = list(cells(y, 1))
-            for index in range(len(results) - 2, -1, -1):
-                results[index] = between.dyad(results[index], results[index + 1])
-            return collected(results, (len(results),))
+            return _folded_suffixes(between, y)
         starts = _places(tally(y))
         return _on_parts(verbs, slices(y, starts, np.full_like(starts, tally(y))), y)
 
@@ -130,6 +121,16 @@ def _suffix(u: Operand) -> Verb:
         return _on_parts(verbs, (join([take(y, [a]), drop(y, [b])], 0) for a, b in bounds), y)
 
     return Verb(suffixes, ranked_dyad(outfixes, 0, WHOLE), (WHOLE, 0, WHOLE))
+
+
+def _folded_suffixes(between: Verb, y: Value) -> Value:
+    """`u/\\. y`, in which each result is the right argument for the next."""
+    *others, last = all_items(y)
+    results = Results((tally(y),))
+    results.add(last)
+    for each in reversed(others):
+        results.add(between.dyad(each, results.values[-1]))
+    return collected(results.values[::-1], (tally(y),))
 
 
 def _key(u: Operand) -> Verb:

@@ -29,7 +29,7 @@ from apl_kernel.arrays.value import (
 )
 from apl_kernel.j.entities import Monad
 from apl_kernel.j.nouns import EMPTY, describe, item, opened, tally
-from apl_kernel.j.ranks import each_pair
+from apl_kernel.j.ranks import ranked_dyad
 from apl_kernel.j.words.declaring import Use, verb
 from apl_kernel.primitives import joining, replication, structure
 from apl_kernel.primitives.nesting import enclose_axes
@@ -91,7 +91,7 @@ def _stitch(x: Value, y: Value) -> Value:
         return joining.join(
             [_table(side if rank_of(side) else reshape(side, (rows,))) for side in (x, y)], 1
         )
-    return each_pair(_append, x, y, min(1, len(left)), min(1, len(right)))
+    return ranked_dyad(_append, -1, -1)(x, y)
 
 
 def _table(y: Value) -> Value:
@@ -193,7 +193,7 @@ def _integers(y: Value) -> Value:
     check_shape(shape)
     data = np.arange(math.prod(shape), dtype=INT).reshape(shape)
     if min(lengths, default=0) < 0:
-        data = np.flip(data, [axis for axis, length in enumerate(lengths) if length < 0]).copy()
+        data = data[tuple(slice(None, None, -1 if n < 0 else 1) for n in lengths)].copy()
     return wrap(data)
 
 
@@ -267,7 +267,6 @@ WITH_FILL: dict[str, tuple[Callable[..., Value] | None, Callable[..., Value] | N
     "|.": (lambda y, fill: _shift(-1, y, fill), _shift),
 }
 
-# fmt: off
 BOX: Use[Monad] = Use(box, "Box", "Make any noun into one atom", "< 'hi'", "┌──┐\n│hi│\n└──┘")
 OPEN: Use[Monad] = Use(
     opened, "Open", "The contents of boxes, padded with fills", "> 1 2;3", "1 2\n3 0", whole=True
@@ -277,86 +276,189 @@ INTEGERS: Use[Monad] = Use(
 )
 WORDS = [
     verb(
-        "$", "dollar", _GROUP, "_ 1 _",
-        Use(lambda y: vector(shape_of(y)), "Shape Of", "The length of each axis", "$ i. 2 5", "2 5"),
+        "$",
+        "dollar",
+        _GROUP,
+        "_ 1 _",
+        Use(
+            lambda y: vector(shape_of(y)), "Shape Of", "The length of each axis", "$ i. 2 5", "2 5"
+        ),
         Use(_shape, "Shape", "The items of y in this shape", "5 $ 'ab'", "ababa", structural=True),
     ),
     verb(
-        "#", "hash", _GROUP, "_ 1 _",
+        "#",
+        "hash",
+        _GROUP,
+        "_ 1 _",
         Use(tally, "Tally", "The number of items", "# i. 3 8", "3"),
         Use(_copy, "Copy", "Each item so many times", "0 1 2 # 'xyz'", "yzz", structural=True),
         monad_on_cells=_tally_cells,
         dyad_on_cells=_copy_in_cells,
     ),
     verb(
-        ",", "comma", _GROUP, "_ _ _",
+        ",",
+        "comma",
+        _GROUP,
+        "_ _ _",
         Use(ravel, "Ravel", "The atoms as a list", ", 2 2 $ 'abcd'", "abcd", structural=True),
         Use(_append, "Append", "The items of x, then those of y", "1 2 , 9", "1 2 9"),
         monad_on_cells=_ravel_cells,
         reusing_left=_append_in_place,
     ),
     verb(
-        ",.", "comma dot", _GROUP, "_ _ _",
-        Use(_table, "Ravel Items", "A table with a row for each item", ",. 'ab'", "a\nb", structural=True),
+        ",.",
+        "comma dot",
+        _GROUP,
+        "_ _ _",
+        Use(
+            _table,
+            "Ravel Items",
+            "A table with a row for each item",
+            ",. 'ab'",
+            "a\nb",
+            structural=True,
+        ),
         Use(_stitch, "Stitch", "Append item to item", "'ab' ,. 'xy'", "ax\nby"),
     ),
     verb(
-        ",:", "comma colon", _GROUP, "_ _ _",
-        Use(_itemize, "Itemize", "An array whose only item is y", "$ ,: 'abc'", "1 3", structural=True),
+        ",:",
+        "comma colon",
+        _GROUP,
+        "_ _ _",
+        Use(
+            _itemize,
+            "Itemize",
+            "An array whose only item is y",
+            "$ ,: 'abc'",
+            "1 3",
+            structural=True,
+        ),
         Use(_laminate, "Laminate", "An array of the two items", "1 2 ,: 3", "1 2\n3 3"),
     ),
     verb(
-        ";", "semicolon", _GROUP, "_ _ _",
+        ";",
+        "semicolon",
+        _GROUP,
+        "_ _ _",
         Use(_raze, "Raze", "The contents of all the boxes, appended", "; 'in';'dex'", "index"),
-        Use(_link, "Link", "Box x, and y unless it is boxed, and append", "1 ; 'a'", "┌─┬─┐\n│1│a│\n└─┴─┘"),
+        Use(
+            _link,
+            "Link",
+            "Box x, and y unless it is boxed, and append",
+            "1 ; 'a'",
+            "┌─┬─┐\n│1│a│\n└─┴─┘",
+        ),
     ),
     verb(
-        "|.", "bar dot", _GROUP, "_ 1 _",
+        "|.",
+        "bar dot",
+        _GROUP,
+        "_ 1 _",
         Use(
             lambda y: structure.reverse(y, 0),
-            "Reverse", "The items, last first", "|. 'stop'", "pots", structural=True,
+            "Reverse",
+            "The items, last first",
+            "|. 'stop'",
+            "pots",
+            structural=True,
         ),
         Use(_rotate, "Rotate", "Move x items to the end", "1 |. 'stop'", "tops", structural=True),
         monad_on_cells=_reverse_cells,
     ),
     verb(
-        "|:", "bar colon", _GROUP, "_ 1 _",
-        Use(structure.transpose, "Transpose", "Reverse the axes", "|: i. 2 2", "0 2\n1 3", structural=True),
+        "|:",
+        "bar colon",
+        _GROUP,
+        "_ 1 _",
         Use(
-            _transpose, "Rearrange Axes", "Move these axes last; those in one box give their diagonal",
-            "(<0 1) |: i. 2 2", "0 3", structural=True,
+            structure.transpose,
+            "Transpose",
+            "Reverse the axes",
+            "|: i. 2 2",
+            "0 2\n1 3",
+            structural=True,
+        ),
+        Use(
+            _transpose,
+            "Rearrange Axes",
+            "Move these axes last; those in one box give their diagonal",
+            "(<0 1) |: i. 2 2",
+            "0 3",
+            structural=True,
         ),
     ),
     verb(
-        "{.", "left brace dot", "Selection", "_ 1 _",
+        "{.",
+        "left brace dot",
+        "Selection",
+        "_ 1 _",
         Use(_head, "Head", "The first item", "{. 'abc'", "a", structural=True),
-        Use(_take, "Take", "The first x items, or the last, with fills", "_3 {. 7 8", "0 7 8", structural=True),
+        Use(
+            _take,
+            "Take",
+            "The first x items, or the last, with fills",
+            "_3 {. 7 8",
+            "0 7 8",
+            structural=True,
+        ),
         monad_on_cells=_end_cells(0),
         dyad_on_cells=_take_in_cells,
     ),
     verb(
-        "}.", "right brace dot", "Selection", "_ 1 _",
-        Use(lambda y: _drop(1, y), "Behead", "All but the first item", "}. 'abc'", "bc", structural=True),
-        Use(_drop, "Drop", "All but the first x items, or the last", "_2 }. 'abc'", "a", structural=True),
+        "}.",
+        "right brace dot",
+        "Selection",
+        "_ 1 _",
+        Use(
+            lambda y: _drop(1, y),
+            "Behead",
+            "All but the first item",
+            "}. 'abc'",
+            "bc",
+            structural=True,
+        ),
+        Use(
+            _drop,
+            "Drop",
+            "All but the first x items, or the last",
+            "_2 }. 'abc'",
+            "a",
+            structural=True,
+        ),
         monad_on_cells=lambda y, axes: _drop_in_cells(1, y, axes),
         dyad_on_cells=_drop_in_cells,
     ),
     verb(
-        "{:", "left brace colon", "Selection", "_ _ _",
+        "{:",
+        "left brace colon",
+        "Selection",
+        "_ _ _",
         Use(_tail, "Tail", "The last item", "{: 'abc'", "c", structural=True),
         None,
         monad_on_cells=_end_cells(-1),
     ),
     verb(
-        "}:", "right brace colon", "Selection", "_ _ _",
-        Use(lambda y: _drop(-1, y), "Curtail", "All but the last item", "}: 'abc'", "ab", structural=True),
+        "}:",
+        "right brace colon",
+        "Selection",
+        "_ _ _",
+        Use(
+            lambda y: _drop(-1, y),
+            "Curtail",
+            "All but the last item",
+            "}: 'abc'",
+            "ab",
+            structural=True,
+        ),
         None,
         monad_on_cells=lambda y, axes: _drop_in_cells(-1, y, axes),
     ),
     verb(
-        "L.", "L dot", _GROUP, "_ _ _",
+        "L.",
+        "L dot",
+        _GROUP,
+        "_ _ _",
         Use(level, "Level Of", "How deeply y is boxed", "L. <<'a'", "2"),
         None,
     ),
 ]
-# fmt: on
