@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Mapping, MutableMapping, MutableSequence, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any, NamedTuple
+from functools import partial
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -25,6 +26,7 @@ from apl_kernel.arrays.errors import (
 from apl_kernel.arrays.limits import NESTED_ITEM_BYTES, check_shape
 from apl_kernel.arrays.value import (
     CHAR,
+    INT,
     NULL,
     Reference,
     Shape,
@@ -48,12 +50,19 @@ from apl_kernel.selection.paths import item_along
 if TYPE_CHECKING:
     from apl_kernel.apl.tradfns import Definition
 
+Key = TypeVar("Key")
+_FROM_ZERO = Notation("apl", 0, "simple")
+
 
 class Request(NamedTuple):
     """What brackets or `⌷` ask for: the indices as given, and the Selection that they make."""
 
     indices: Sequence[Value | None]
     select: Callable[[Value], Selection]
+
+
+# Gives an array with the requested part of it changed.
+Change = Callable[[Value, Request], Value]
 
 
 class Property(Computed):
@@ -64,10 +73,25 @@ class Property(Computed):
         return self.get(frame)
 
     def get_part(self, frame: Frame, request: Request) -> Value:
-        return request.select(self.get(frame)).read()
+        value = self.get(frame)
+        if behind := property_behind(value):
+            return behind.get_part(frame, request)
+        return request.select(value).read()
 
     def set_part(self, frame: Frame, request: Request, values: Value) -> None:
-        self.set(frame, request.select(self.get(frame)).write(values))
+        value = self.get(frame)
+        if behind := property_behind(value):
+            behind.set_part(frame, request, values)
+        else:
+            self.set(frame, request.select(value).write(values))
+
+    def change_part(self, frame: Frame, request: Request, change: Change) -> None:
+        """An assignment that needs the old items, as `p[i]+←1` and `p[i][j]←x` do."""
+        value = self.get(frame)
+        if behind := property_behind(value):
+            behind.change_part(frame, request, change)
+        else:
+            self.set(frame, change(value, request))
 
 
 class HasDefault(Namespace):
@@ -115,13 +139,21 @@ class _ItemByItem(Property):
     def set_part(self, frame: Frame, request: Request, values: Value) -> None:
         selection = self._shallow(frame, request)
         if selection is None:
-            selection = request.select(self.get(frame))
-            after = selection.write(values)
-            touched = dict.fromkeys(_points(selection))
-            self.set_items(frame, [(at, item_along(after, (at,))) for at in touched])
+            self.change_part(frame, request, lambda whole, _: request.select(whole).write(values))
             return
         items = items_of(wrap(np.broadcast_to(selection.conformed(values), selection.shape)))
         self.set_items(frame, list(zip(_points(selection), items, strict=True)))
+
+    def change_part(self, frame: Frame, request: Request, change: Change) -> None:
+        if selection := self._shallow(frame, request):
+            points = _points(selection)
+            writes = _changed(points, selection.shape, partial(self.get_item, frame), change)
+        else:
+            whole = self.get(frame)
+            touched = dict.fromkeys(_points(request.select(whole)))
+            after = change(whole, request)
+            writes = [(at, item_along(after, (at,))) for at in touched]
+        self.set_items(frame, writes)
 
     def _shallow(self, frame: Frame, request: Request) -> Selection | None:
         """The selection, if the shape alone decides it; a path needs the items themselves."""
@@ -137,6 +169,17 @@ class _ItemByItem(Property):
 def _whole(frame: Frame) -> Request:
     notation = Notation("apl", frame.settings.origin, "simple")
     return Request([], lambda source: AxisSelection(source, [], notation))
+
+
+def _changed(
+    keys: list[Key], shape: Shape, get: Callable[[Key], Value], change: Change
+) -> list[tuple[Key, Value]]:
+    """The new item for each distinct key. A repeated key is changed once for each mention."""
+    places = {key: at for at, key in enumerate(dict.fromkeys(keys))}
+    index = wrap(np.array([places[key] for key in keys], INT).reshape(shape))
+    request = Request([index], lambda source: AxisSelection(source, [index], _FROM_ZERO))
+    after = change(from_items([get(key) for key in places]), request)
+    return list(zip(places, items_of(after), strict=True))
 
 
 def _points(selection: Selection) -> list[Shape]:
@@ -211,6 +254,9 @@ class Keyed(Simple):
         self._checked(request, values, "the new values are")
         self.call("set", _keys(request) | {"NewValue": values})
 
+    def change_part(self, frame: Frame, request: Request, change: Change) -> None:
+        self.set_part(frame, request, change(self.get_part(frame, request), _whole(frame)))
+
     def _checked(self, request: Request, values: Value, what: str) -> Value:
         shapes = [shape_of(index) for index in request.indices if index is not None]
         if len(shapes) == len(request.indices):
@@ -266,13 +312,20 @@ class _HostMapping(Property):
 
     def get_part(self, frame: Frame, request: Request) -> Value:
         shape, keys = self._keys(request)
+        return from_items([self._item(key) for key in keys], shape)
+
+    def change_part(self, frame: Frame, request: Request, change: Change) -> None:
+        shape, keys = self._keys(request)
         with _host_errors():
-            for key in keys:
-                if key not in self.mapping:
-                    hint = "a key of several characters must be enclosed: [⊂'key']"
-                    split = isinstance(key, str) and len(key) == 1 < len(keys)
-                    raise IndexingError(f"the collection has no key {key!r}", hint * split)
-            return from_items([_from_host(self.mapping[key]) for key in keys], shape)
+            _write_to_host(self.mapping, _changed(keys, shape, self._item, change))
+
+    def _item(self, key: Any) -> Value:
+        with _host_errors():
+            if key in self.mapping:
+                return _from_host(self.mapping[key])
+        is_letter = isinstance(key, str) and len(key) == 1
+        hint = "a key of several characters must be enclosed: [⊂'key']" if is_letter else ""
+        raise IndexingError(f"the collection has no key {key!r}", hint)
 
     def set_part(self, frame: Frame, request: Request, values: Value) -> None:
         shape, keys = self._keys(request)
@@ -287,6 +340,7 @@ class _HostMapping(Property):
         if index is None:
             with _host_errors():
                 return (len(self.mapping),), list(self.mapping.keys())
+        check_shape(shape_of(index), NESTED_ITEM_BYTES)
         return shape_of(index), [_key(item) for item in items_of(index)]
 
 

@@ -67,7 +67,7 @@ def test_a_mapping_is_indexed_by_key():
     held = {"ann": 31, 7: "seven", (1, 2): 0.5}
     apl = sharing(held)
     assert apl("c['ann' 7 (1 2)]") == [31, "seven", 0.5]
-    apl("c[⊂'ann']+←1 ⋄ c['bo' 'cy']←0")
+    apl("c['ann' 'ann']+←0.5 ⋄ c['bo' 'cy']←0")
     assert held == {"ann": 32, 7: "seven", (1, 2): 0.5, "bo": 0, "cy": 0}
     assert apl("2↑⌷c") == [["ann", 32], [7, "seven"]]
 

@@ -53,7 +53,7 @@
       a←⎕NEW Account 'Ann' ⋄ b←⎕NEW Account 'Bo'
       a
 #.[Account]
-      (a.Pay 10),(a.Pay 10),b.Pay 5
+      (a.Pay¨10 10),b.Pay 5
 9 18 4
       (a b).owner
  Ann  Bo
@@ -260,8 +260,8 @@ SYNTAX ERROR: the property Rows cannot be assigned: it has no set function
       s←⎕NEW Shelf
       s[4 1]
  Dune  Emma
-      (⊂2 3)⌷s.Book
- Ulysses  Kim
+      (3⌷s),s.Book[,2]
+ Kim  Ulysses
       s.log
 3 0 1 2
       ((⊂4 3)⌷s)←'Hello' 'World' ⋄ s.Book[1]←⊂'Ada' ⋄ ⌷s
@@ -274,8 +274,8 @@ INDEX ERROR
 RANK ERROR
       s[1 2]←1 2 3
 LENGTH ERROR
-      s.Book←⍳4 ⋄ s[]
-1 2 3 4
+      s.Book←⍳4 ⋄ s[2 4 2]+←10 ⋄ s[]
+1 22 3 14
 
 # A keyed property
       :Class Table

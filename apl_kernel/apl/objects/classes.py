@@ -12,6 +12,7 @@ from weakref import WeakKeyDictionary
 
 from apl_kernel.apl.binding import evaluate
 from apl_kernel.apl.function import Entity
+from apl_kernel.apl.objects.copying import direct_function
 from apl_kernel.apl.objects.members import (
     Constructor,
     DirectMethod,
@@ -107,7 +108,7 @@ class Inside(Namespace):
             case Method(definition=definition):
                 return definition.entity(self)
             case DirectMethod(braces=braces):
-                return evaluate(braces, Frame(self))
+                return direct_function(braces, self)
             case PropertyMember(name, _, sort, accessors):
                 return sort(name, accessors, self)
         assert isinstance(member, Nested)
@@ -198,7 +199,7 @@ def instantiate(frame: Frame, owner: Class, argument: Value | None) -> Instance:
 
 
 def array_from(expression: Expression, frame: Frame, what: str) -> Value:
-    entry = evaluate(expression, frame)
+    entry: Entry = evaluate(expression, frame)
     if isinstance(entry, Entity):
         raise ParseError(f"{what} must be an array").locate(expression.span)
     return entry
@@ -216,7 +217,8 @@ def _construct(inside: Inside | None, argument: Value | None) -> None:
     expression = constructor.base_argument
 
     def construct_base(frame: Frame) -> None:
-        _construct(inside.base, expression and array_from(expression, frame, "what follows :Base"))
+        passed = array_from(expression, frame, "what follows :Base") if expression else None
+        _construct(inside.base, passed)
 
     constructor.definition.run(inside, None, argument, construct_base)
 

@@ -2,27 +2,28 @@
 
 from __future__ import annotations
 
-from apl_kernel.apl.binding import evaluate
 from apl_kernel.apl.dfns import Dfn, Dop
-from apl_kernel.apl.parsing import parse_text
 from apl_kernel.apl.scope import Entry, Frame, Namespace
-from apl_kernel.apl.syntax import Expression
-from apl_kernel.apl.tradfns import Definition
+from apl_kernel.apl.syntax import Braces
+from apl_kernel.apl.tradfns import Definition, Niladic, Tradfn, Tradop
 
 
 def definition_of(entry: Entry | None) -> Definition | None:
-    """The definition behind a ∇ function or operator."""
-    definition = getattr(entry, "definition", None)
-    return definition if isinstance(definition, Definition) else None
+    """The definition behind a ∇ function or operator, but not one derived from it."""
+    if isinstance(entry, Niladic | Tradop) or (isinstance(entry, Tradfn) and not entry.operands):
+        return entry.definition
+    return None
 
 
-def braces_of(entry: Entry | None) -> Expression | None:
-    """The expression that makes this dfn or dop anew."""
-    if not isinstance(entry, Dfn | Dop):
-        return None
-    (expression,) = parse_text(entry.text)
-    assert isinstance(expression, Expression)
-    return expression
+def braces_of(entry: Entry | None) -> Braces | None:
+    """The source of a dfn or a dop, but not of a function derived from a dop."""
+    if isinstance(entry, Dop) or (isinstance(entry, Dfn) and entry.operator is None):
+        return entry.braces
+    return None
+
+
+def direct_function(braces: Braces, space: Namespace) -> Dfn | Dop:
+    return (Dop if braces.operands else Dfn)(braces, Frame(space))
 
 
 def copy_entry(entry: Entry, source: Namespace, target: Namespace) -> Entry:
@@ -42,7 +43,7 @@ class _Copier:
         if definition := definition_of(entry):
             return definition.entity(target)
         if braces := braces_of(entry):
-            return evaluate(braces, Frame(target))
+            return direct_function(braces, target)
         if type(entry) is not Namespace or entry.parent is not source or entry is source:
             return entry
         if entry not in self.clones:

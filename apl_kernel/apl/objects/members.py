@@ -40,7 +40,7 @@ class Method(Member):
 class DirectMethod(Member):
     """A dfn or a dop, which is always private."""
 
-    braces: Expression
+    braces: syntax.Braces
 
 
 @dataclass
@@ -113,7 +113,7 @@ def read_direct_method(statement: syntax.Statement) -> DirectMethod | None:
         case Expression(
             items=[Word(text=name, sort="name"), Word(text="←"), syntax.Braces() as braces]
         ):
-            return DirectMethod(name, frozenset(), expression_of([braces]))
+            return DirectMethod(name, frozenset(), braces)
     return None
 
 

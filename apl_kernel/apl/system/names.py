@@ -1,9 +1,8 @@
 """Classifying, listing and erasing names."""
 
-from apl_kernel.apl.dfns import Dfn, Dop
 from apl_kernel.apl.function import Entity, Kind, Primitive
 from apl_kernel.apl.objects.classes import Class, Instance, Members
-from apl_kernel.apl.objects.copying import definition_of
+from apl_kernel.apl.objects.copying import braces_of, definition_of
 from apl_kernel.apl.properties import HasDefault, Property
 from apl_kernel.apl.scope import Entry, Frame, Names, Namespace
 from apl_kernel.apl.system.arguments import (
@@ -38,7 +37,7 @@ def class_of(entry: Entry | None) -> int:
     if isinstance(entry, Property):
         return 23
     whole = 40 if entry.kind in (Kind.MONADIC_OPERATOR, Kind.DYADIC_OPERATOR) else 30
-    return whole + (1 if definition_of(entry) else 2 if isinstance(entry, Dfn | Dop) else 3)
+    return whole + (1 if definition_of(entry) else 2 if braces_of(entry) else 3)
 
 
 def _class_in(table: Names, name: str) -> int:

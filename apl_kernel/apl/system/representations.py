@@ -5,10 +5,9 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from apl_kernel.apl import syntax
-from apl_kernel.apl.binding import evaluate
-from apl_kernel.apl.dfns import Dfn, Dop
+from apl_kernel.apl.dfns import Dfn
 from apl_kernel.apl.function import Curried, Derived, Entity, Hybrid, OnAxis, Primitive, Train
-from apl_kernel.apl.objects.copying import definition_of
+from apl_kernel.apl.objects.copying import braces_of, definition_of, direct_function
 from apl_kernel.apl.objects.members import read_direct_method
 from apl_kernel.apl.parsing import parse
 from apl_kernel.apl.properties import Property
@@ -16,7 +15,7 @@ from apl_kernel.apl.scope import Entry, Frame
 from apl_kernel.apl.source import canonical_lines, clean
 from apl_kernel.apl.system.arguments import lines_of, locate, text_matrix, texts
 from apl_kernel.apl.system.declaring import Quiet, answer, declared
-from apl_kernel.apl.tradfns import Definition
+from apl_kernel.apl.tradfns import Definition, Tradfn, Tradop
 from apl_kernel.arrays.coerce import from_text, text_of
 from apl_kernel.arrays.errors import ParseError, Source
 from apl_kernel.arrays.value import Value, from_items, rank_of
@@ -61,8 +60,9 @@ def _represented(entry: Entry, form: Form, prefix: str, seen: dict[Entity, Value
 def _lines(entry: Entity, prefix: str) -> list[str]:
     """The lines of a defined function, and none for any other."""
     if definition := definition_of(entry):
-        return canonical_lines(_without_dels(definition.text))
-    return canonical_lines(prefix + entry.text) if isinstance(entry, Dfn | Dop) else []
+        return canonical_lines(definition.text)
+    braces = braces_of(entry)
+    return canonical_lines(prefix + syntax.text_at(braces.span)) if braces else []
 
 
 def _parts(entry: Entity) -> list[Entry]:
@@ -73,11 +73,16 @@ def _parts(entry: Entity) -> list[Entry]:
         return [entry.function, "[", entry.axis, "]"]
     if isinstance(entry, Curried):
         return [entry.operator, entry.right]
-    if not isinstance(entry, Derived):
+    if isinstance(entry, Tradfn) and entry.operands:
+        left, *right = entry.operands
+        return [left, Tradop(entry.definition, entry.space), *right]
+    if not isinstance(entry, Derived | Dfn) or entry.operator is None or entry.left is None:
         return []
     if str(entry.operator) == "∘.":
         return ["∘", ".", entry.left]
-    axis: list[Entry] = [] if entry.axis is None else ["[", entry.axis, "]"]
+    axis: list[Entry] = []
+    if isinstance(entry, Derived) and entry.axis is not None:
+        axis = ["[", entry.axis, "]"]
     return [entry.left, entry.operator, *([] if entry.right is None else [entry.right]), *axis]
 
 
@@ -108,7 +113,7 @@ def _function_from(text: str, frame: Frame) -> tuple[str, Entry]:
     with suppress(ParseError):
         match parse(Source(text)):
             case [statement] if direct := read_direct_method(statement):
-                return direct.name, evaluate(direct.braces, frame)
+                return direct.name, direct_function(direct.braces, frame.space)
     match parse(Source(f"∇{text}\n∇")):
         case [syntax.Definition() as statement]:
             definition = Definition(statement)

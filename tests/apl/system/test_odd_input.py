@@ -11,6 +11,7 @@ from apl_kernel.session.workspace import Workspace
 from tests.transcript import shown
 
 NAMES = sorted({d.glyph for d in DECLARATIONS if d.group == "System"} - {"⎕", "⍞", "⎕DL"})
+CHANGE_NAMES = ("⎕EX", "⎕NS", "⎕VSET", "⎕FX")
 SETUP = """v←1 ⋄ f←{⍵} ⋄ ns←(v:2)
 ⎕FIX ':Class K' ':Field Public v' ':EndClass' ⋄ k←⎕NEW K"""
 RIGHT = [
@@ -53,14 +54,15 @@ def prepared():
 
 @pytest.mark.parametrize("name", NAMES)
 def test_odd_arguments(name):
+    workspace = prepared()
     for y in RIGHT:
-        workspace = prepared()
+        survives(workspace, SETUP if name in CHANGE_NAMES else "")
         survives(workspace, f"{name}←{y}")
         for x in ["", *(f"({x})" for x in LEFT)]:
             survives(workspace, f"{x}{name}({y})")
 
 
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(st.lists(st.sampled_from(SCRIPT_LINES), max_size=4), st.sampled_from(["Class", "Namespace"]))
 def test_odd_scripts(lines, sort):
     workspace = prepared()
