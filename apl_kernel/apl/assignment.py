@@ -84,6 +84,7 @@ class Several(Target):
 class Dotted(Target):
     def __init__(self, member: Member) -> None:
         self.member = member
+        self.braces: Node | None = None
 
     def assign(self, frame: Frame, value: Any, modifier: Function | None) -> None:
         self._across(frame, self.member.spaces.run(frame), value, modifier)
@@ -91,6 +92,7 @@ class Dotted(Target):
     def _across(self, frame: Frame, spaces: Value, value: Any, modifier: Function | None) -> None:
         if not isinstance(spaces, Array):
             inside = frame.within(namespace(spaces))
+            value = self.braces.run(inside) if self.braces else value
             target_of(self.member.bind(self.member.inner, inside)).assign(inside, value, modifier)
             return
         count = size_of(spaces)
@@ -162,13 +164,16 @@ class Assignment(Node):
     def __init__(self, span: Span, target: Target, modifier: Node | None, value: Node) -> None:
         self.span, self.target, self.modifier, self.value = span, target, modifier, value
         self.kind = value.kind
+        if isinstance(target, Dotted) and value.is_braces:
+            target.braces = value
         if self.kind is not Kind.ARRAY and (modifier or isinstance(target, Several | Part)):
             raise ParseError(f"{self.kind.value} can only be given to a single name").locate(span)
 
     def run(self, frame: Frame) -> Any:
         value = self.value.run(frame)
         try:
-            self.target.assign(frame, value, self.modifier and strict(self.modifier.run(frame)))
+            modifier = strict(self.modifier.run(frame)) if self.modifier else None
+            self.target.assign(frame, value, modifier)
         except APLError as error:
             raise failed(error, self.span) from error.__cause__
         return value

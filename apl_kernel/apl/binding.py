@@ -228,7 +228,7 @@ class _Binder:
                 node = self.expression(inner.items)
                 return node if isinstance(node, Fixed) else Grouped(span, node)
             case syntax.Brackets(span, indices):
-                return Subscript(span, [each and self.array(each) for each in indices[::-1]][::-1])
+                return Subscript(span, [self.array(i) if i else None for i in indices[::-1]][::-1])
             case syntax.ArrayNotation(span, parts, of_cells):
                 return nodes.Listed(span, [self.array(part) for part in parts], of_cells)
             case syntax.SpaceNotation(span, members):

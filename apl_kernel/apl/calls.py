@@ -21,7 +21,7 @@ class Call(Node):
     def run(self, frame: Frame) -> Any:
         y = self.right.run(frame)
         function = self.function.run(frame)
-        x = self.left and self.left.run(frame)
+        x = self.left.run(frame) if self.left else None
         try:
             result = function.monad(frame, y) if x is None else function.dyad(frame, x, y)
         except APLError as error:
@@ -37,7 +37,7 @@ class Call(Node):
     def prepare(self, frame: Frame) -> tuple[Function, Value | None, Value]:
         """The function and its arguments, for a dfn that may make this a tail call."""
         y = self.right.run(frame)
-        return self.function.run(frame), self.left and self.left.run(frame), y
+        return self.function.run(frame), self.left.run(frame) if self.left else None, y
 
     def finish(self, frame: Frame, function: Function, x: Value | None, y: Value) -> Outcome:
         machine = frame.space.machine

@@ -30,6 +30,8 @@ _FIRST_INTERRUPT = 1000
 
 
 class Braces(Node):
+    is_braces = True
+
     def __init__(self, braces: syntax.Braces) -> None:
         self.span, self.braces, self.kind = braces.span, braces, _KINDS[braces.operands]
 

@@ -45,10 +45,8 @@ class _Drawer:
                 tree = self.derived(glyph, *operands)
                 return tree if entry.axis is None else Axis(tree, Operand(entry.axis, self.style))
             case functions.Curried():
-                operator = self.tree(entry.operator)
-                return self.derived(
-                    operator if isinstance(operator, str) else "", None, entry.right
-                )
+                name = self.tree(entry.operator)
+                return self.derived(name if isinstance(name, str) else "", None, entry.right)
             case functions.Hybrid():
                 return entry.function.glyph
             case InSpace():
@@ -67,4 +65,4 @@ class _Drawer:
 
 
 def _source(text: str) -> str:
-    return "\n".join(canonical_lines(text)) if "\n" in text else squeezed(text)
+    return "\n".join(canonical_lines(text)).lstrip() if "\n" in text else squeezed(text)

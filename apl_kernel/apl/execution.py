@@ -6,7 +6,7 @@ from apl_kernel.apl import binding, control, syntax, tradfns
 from apl_kernel.apl.function import Entity, NoResultError
 from apl_kernel.apl.nodes import Outcome
 from apl_kernel.apl.parsing import parse_text
-from apl_kernel.apl.scope import Frame
+from apl_kernel.apl.scope import Entry, Frame
 from apl_kernel.apl.source import clean
 from apl_kernel.apl.syntax import Expression, Statement
 from apl_kernel.arrays.errors import APLError, NonceError, ParseError
@@ -41,9 +41,24 @@ def show(frame: Frame, outcome: Outcome) -> None:
         frame.machine.terminal.show(frame, result)
 
 
+class _ExecutingFrame(Frame):
+    """A dfn as `⍎` sees it. Only the dfn's own text makes names local."""
+
+    __slots__ = ()
+
+    def assign(self, name: str, entry: Entry) -> None:
+        names = self.holder(name)
+        if names is self.space.holder(name):
+            Frame(self.space).assign(name, entry)
+        else:
+            names[name] = entry
+
+
 def execute(frame: Frame, text: str) -> Value:
     """`⍎`: the result of the last statement of some text."""
     machine = frame.machine
+    if frame.names is not None:
+        frame = _ExecutingFrame(frame.space, frame.dfn, frame.alpha, frame.omega, frame.names)
     machine.enter()
     try:
         result, shy = last_outcome(frame, parse_text(clean(text)))

@@ -143,7 +143,8 @@ def at_mask(source: Value, mask: Value, origin: int) -> Selection:
     given, wanted = shape_of(mask), shape_of(source)
     if given != wanted[: len(given)] or (wanted and not given):
         raise (LengthError if 0 < len(given) <= len(wanted) else RankError)(
-            f"the mask is {notation.describe(given)}, but the argument is {notation.describe(wanted)}"
+            f"the mask is {notation.describe(given)},"
+            f" but the argument is {notation.describe(wanted)}"
         )
     bits = integers(mask, "the mask of @")
     if ((bits != 0) & (bits != 1)).any():

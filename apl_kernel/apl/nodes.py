@@ -23,6 +23,8 @@ class Node:
 
     kind = Kind.ARRAY
     span: Span
+    # Braces written for a namespace's member see that namespace's names.
+    is_braces = False
 
     def run(self, frame: Frame) -> Any:
         raise NotImplementedError
@@ -221,7 +223,7 @@ class NewSpace(Node):
     def run(self, frame: Frame) -> Value:
         space = Namespace(frame.machine, frame.space.this)
         for name, node in self.members:
-            space.names[name] = node.run(frame)
+            space.names[name] = node.run(Frame(space) if node.is_braces else frame)
         return space
 
 
@@ -230,7 +232,7 @@ class Index(Node):
         self.span, self.source, self.indices = span, source, indices
 
     def values(self, frame: Frame) -> list[Value | None]:
-        return [index and index.run(frame) for index in self.indices[::-1]][::-1]
+        return [index.run(frame) if index else None for index in self.indices[::-1]][::-1]
 
     def run(self, frame: Frame) -> Value:
         indices = self.values(frame)

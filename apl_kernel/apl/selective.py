@@ -51,7 +51,7 @@ def prepare(frame: Frame, node: Index | Call) -> Step:
     if isinstance(node, Index):
         return bracket_request(node.values(frame), frame.settings.origin)
     function = node.function.run(frame)
-    left = node.left and node.left.run(frame)
+    left = node.left.run(frame) if node.left else None
     if left is not None and glyph_of(function) == "⌷":
         axis = function.axis if isinstance(function, OnAxis) else None
         return squad_request(left, axis, frame.settings.origin)
@@ -80,11 +80,12 @@ def assign(
     # A defined function could take hold of the array while the new items are worked out.
     in_place = is_sole_holder(names, name) and (by is None or bool(scalar_dyad(by)))
     old = names[name]
+    assert old is not None
     if isinstance(old, Array):
         names[name] = _written(frame, old, steps, values, by, in_place)
     elif isinstance(old, Computed) or (property_behind(old) and _indexes(steps[0])):
         assign_through(frame, old, steps, values, by)
-    elif old is None or isinstance(old, Entity):
+    elif isinstance(old, Entity):
         raise ParseError(f"{name} is not an array, so it has no parts to assign")
     else:
         names[name] = _written(frame, old, steps, values, by, False)

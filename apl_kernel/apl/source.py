@@ -15,9 +15,9 @@ _CLEAN = str.maketrans(
 )
 _STRUCTURE = re.compile(r"[][(){}]|(?:^|⋄) *(?:\w+ *: *)?:([A-Za-z]+)")
 _OPENING_WORDS = frozenset(
-    "if while repeat for select trap with hold section disposable"
-    " class namespace interface property".split()
-)
+    ("if", "while", "repeat", "for", "select", "trap", "with", "hold", "section", "disposable",
+     "class", "namespace", "interface", "property")
+)  # fmt: skip
 _MIDDLE_WORDS = frozenset(["else", "elseif", "andif", "orif", "case", "caselist"])
 _WORD_EDGE = r"[\w∆⍙⍺⍵⍬⎕⍞∇#¯']"
 _NEEDLESS_BLANKS = re.compile(rf"(?<!{_WORD_EDGE}) +| +(?! |{_WORD_EDGE}|\.\d|:[A-Za-z])")
@@ -67,7 +67,7 @@ def squeezed(line: str) -> str:
         before = "'" if at else ""
         after = "'" if at + 1 < len(parts) and parts[at + 1][0] == "'" else ""
         code = _NEEDLESS_BLANKS.sub("", re.sub(" +", " ", before + parts[at] + after))
-        code = re.sub(r"^(:[A-Za-z]+)(?=[^A-Za-z ])", r"\1 ", code.replace("⋄", " ⋄ "))
+        code = re.sub(r"(^:[A-Za-z]+| :In(?:Each)?)(?=[^A-Za-z ])", r"\1 ", code.replace("⋄", " ⋄ "))
         gap = parts[at][len(parts[at].rstrip()) :] if not after else ""
         parts[at] = code[len(before) : len(code) - len(after)] + gap
     return "".join(parts)

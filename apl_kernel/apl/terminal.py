@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from apl_kernel.apl.dfns import Dop
 from apl_kernel.apl.drawing import tree_of
 from apl_kernel.apl.function import Entity
 from apl_kernel.apl.scope import Entry, Frame
+from apl_kernel.apl.tradfns import Tradfn, Tradop
 from apl_kernel.display.output import Boxing, Console, Message, Style
 from apl_kernel.display.picture import Picture
 from apl_kernel.display.trees import TrainStyle, draw_function
@@ -31,9 +33,18 @@ class Terminal:
     def show(self, frame: Frame, value: Entry) -> None:
         style = self.style(frame)
         self.pending = ""
-        if isinstance(value, Entity):
+        if name := _name_shown(frame, value):
+            self.console.show(Message(f" ∇{name}"))
+        elif isinstance(value, Entity):
             trains = None if style.boxing == "off" else self.trains
             tree = tree_of(value, replace(style, width=None))
             self.console.show(Message(draw_function(tree, trains)))
         else:
             self.console.show(Picture(value, style))
+
+
+def _name_shown(frame: Frame, value: Entry) -> str:
+    """Dyalog shows a defined operator or a ∇ function by its name alone."""
+    if not isinstance(value, Dop | Tradop | Tradfn):
+        return ""
+    return next((name for name, entry in frame.space.entries().items() if entry is value), "")

@@ -52,7 +52,7 @@ OPERATORS = [
                 meaning(
                     "At",
                     "{X}(f@g)Y",
-                    "Y with the items at the indices g, or where g gives 1, replaced by or through f.",
+                    "Y with f put at, or applied to, the indices g or the items where g gives 1.",
                     ("0@2 4⊢5 6 7 8", "5 0 7 0"),
                     ("-@(2∘|)5 6 7 8", "¯5 6 ¯7 8"),
                 ),
