@@ -158,7 +158,7 @@ def _stacked(cells: Sequence[Value], shape: Shape, fill: Value | None) -> Value:
     else:
         for place, part in enumerate(parts):
             corner = (1,) * (len(shape) - part.ndim) + part.shape
-            result[(place, *map(slice, corner))] = part
+            result[place][tuple(map(slice, corner))] = part
     return like(cells[0], result)
 
 

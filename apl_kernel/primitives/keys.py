@@ -35,7 +35,7 @@ def row_keys(rows: Data) -> Data:
     if width <= 4 and count >= _SHORT:
         half = width // 2
         halves = [dense_ranks(row_keys(part)) for part in (keys[:, :half], keys[:, half:])]
-        return halves[0] * count + halves[1]
+        return np.asarray(halves[0] * count + halves[1])
     # Big-endian bytes compare as the numbers do.
     size = next(size for size in (1, 2, 4, 8) if bits <= 8 * size)
     text = (keys - low).astype(f">u{size}", order="C").view(f"S{size * width}")

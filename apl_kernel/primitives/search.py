@@ -5,6 +5,7 @@ Indices count from 0, and results that are plain ndarrays are new, for the calle
 
 import math
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from apl_kernel.arrays.value import (
     Array,
     Block,
     Data,
+    Shape,
     Value,
     data_of,
     is_boxed,
@@ -127,7 +129,8 @@ def _firsts(y: Value, tolerance: float) -> tuple[Data, Data]:
 def _simple_data(x: Value, y: Value) -> tuple[Data, Data]:
     """The data of both, or their cells if they are Blocks of like items."""
     if isinstance(x, Block) and isinstance(y, Block) and x.cells.size:
-        if x.cells.shape[len(x.shape) :] == y.cells.shape[len(y.shape) :]:
+        x_item, y_item = x.cells.shape[len(x.shape) :], y.cells.shape[len(y.shape) :]
+        if x_item == y_item:
             return x.cells, y.cells
     return data_of(x), data_of(y)
 
@@ -138,8 +141,9 @@ def _find_rows(table: Data, probes: Data, tolerance: float) -> Data:
     if exact and width == 1:
         return first_places(table[:, 0], probes[:, 0])
     if len(probes) == 1 or table.size * len(probes) <= _FEW_PAIRS:
-        hits = equal_items(probes[:, None], table, tolerance).all(2)
-        return np.where(hits.any(1), hits.argmax(1), count)
+        hits = np.asarray(equal_items(probes[:, None], table, tolerance).all(2))
+        places: Data = np.where(hits.any(1), hits.argmax(1), count)
+        return places
     both = table if probes is table else np.concatenate((table, probes))
     if exact or not tolerance:
         keys = row_keys(both)
@@ -208,7 +212,7 @@ def find(x: Value, y: Value, tolerance: float) -> Data:
     room = [length - part + 1 for length, part in zip(shape, pattern_shape, strict=True)]
     if min(room, default=1) < 1:
         return found
-    starts = found[(*map(slice, room), ...)]
+    starts = _window(found, (0,) * len(room), room)
     starts[...] = True
     if not size_of(x):
         return found
@@ -217,8 +221,13 @@ def find(x: Value, y: Value, tolerance: float) -> Data:
         pattern, text = (index_of(ravel(x), value, tolerance) for value in (x, y))
     pattern = pattern.reshape(pattern_shape)
     for index in np.ndindex(pattern_shape):
-        window = [slice(at, at + length) for at, length in zip(index, room, strict=True)]
-        starts &= equal_items(text[(*window, ...)], pattern[(*index, ...)], tolerance)
+        starts &= equal_items(_window(text, index, room), np.asarray(pattern[index]), tolerance)
         if not starts.any():
             break
     return found
+
+
+def _window(data: Data, corner: Shape, shape: list[int]) -> Data:
+    """A view, even of an ndarray of rank 0."""
+    parts: list[Any] = [slice(at, at + length) for at, length in zip(corner, shape, strict=True)]
+    return data[(*parts, ...)]

@@ -75,7 +75,11 @@ class PointSelection(Selection):
         if data.flags.c_contiguous or not self.axes:
             cells = self._cells(data).take(offsets, 0, mode="wrap")
         else:
-            cells = data[np.unravel_index(offsets, data.shape[: self.axes])]
+            # Flattening would copy the whole source, and unravelling at once an index an axis.
+            cells = np.empty((len(offsets), *data.shape[self.axes :]), data.dtype)
+            for start in range(0, len(offsets), _BATCH):
+                batch = slice(start, start + _BATCH)
+                cells[batch] = data[np.unravel_index(offsets[batch], data.shape[: self.axes])]
         return cells.reshape(self.offsets.shape + data.shape[self.axes :])
 
     def _store(self, data: Data, new: Data) -> None:
