@@ -26,6 +26,14 @@ _SPECIALS = {"⍵": nodes.Omega, "⍺": nodes.Alpha} | dict.fromkeys(
 )
 
 
+_KIND_PROBES: dict[str, Callable[[Frame], Kind]] = {
+    "⍺": lambda frame: frame.alpha.kind if isinstance(frame.alpha, Entity) else _ARRAY,
+    "⍺⍺": lambda frame: kind_of(frame.dfn and frame.dfn.left),
+    "⍵⍵": lambda frame: kind_of(frame.dfn and frame.dfn.right),
+    "∇∇": lambda frame: kind_of(frame.dfn and frame.dfn.operator),
+}
+
+
 class Plan(NamedTuple):
     """A binding, and what must still be so for it to hold."""
 
@@ -59,7 +67,9 @@ def bind(expression: Expression, frame: Frame) -> Node:
     except APLError as error:
         raise error.locate(expression.span) from error.__cause__
     if binder.is_reusable and (binder.kinds or binder.probes):
-        expression.plans.insert(0, Plan(node, tuple(binder.kinds.items()), tuple(binder.probes)))
+        expression.plans.insert(
+            0, Plan(node, tuple(binder.kinds.items()), tuple(binder.probes.items()))
+        )
         del expression.plans[_MOST_PLANS:]
     elif binder.is_reusable:
         expression.fixed = node
@@ -85,7 +95,7 @@ class _Binder:
     def __init__(self, frame: Frame) -> None:
         self.frame = frame
         self.kinds: dict[str, Kind] = {}
-        self.probes: list[tuple[Callable[[Frame], object], object]] = []
+        self.probes: dict[Callable[[Frame], object], object] = {}
         # Names that the part to the right assigns, which runs first.
         self.assigned: dict[str, Kind] = {}
         self.is_reusable = True
@@ -101,7 +111,7 @@ class _Binder:
     def ask(self, probe: Callable[[Frame], Any]) -> Any:
         """Find out something that the binding then depends on."""
         answer = probe(self.frame)
-        self.probes.append((probe, answer))
+        self.probes[probe] = answer
         return answer
 
     def expression(self, items: list[Item]) -> Node:
@@ -244,8 +254,8 @@ class _Binder:
             return nodes.Del(span, text, Kind.FUNCTION)
         if text in _SPECIALS:
             special = _SPECIALS[text](span, text)
-            if text not in ("⍵", "#", "##"):
-                special.kind = self.ask(lambda frame: kind_of(special.peek(frame)))
+            if text in _KIND_PROBES:
+                special.kind = self.ask(_KIND_PROBES[text])
             return special
         try:
             entity = glyphs.entity(text)

@@ -56,8 +56,11 @@ class Call(Node):
 class PlainMonad(Node):
     """The commonest call: of a known function that always has a result and selects nothing."""
 
+    left = None
+
     def __init__(self, function: Node, known: Function, right: Node) -> None:
-        self.span, self.monad, self.right = function.span, known.monad, right
+        self.span, self.function, self.right = function.span, function, right
+        self.monad = known.monad
 
     def run(self, frame: Frame) -> Value:
         y = self.right.run(frame)
@@ -69,7 +72,8 @@ class PlainMonad(Node):
 
 class PlainDyad(Node):
     def __init__(self, function: Node, known: Function, left: Node, right: Node) -> None:
-        self.span, self.dyad, self.left, self.right = function.span, known.dyad, left, right
+        self.span, self.function, self.left, self.right = function.span, function, left, right
+        self.dyad = known.dyad
 
     def run(self, frame: Frame) -> Value:
         y = self.right.run(frame)

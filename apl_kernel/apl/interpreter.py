@@ -87,11 +87,14 @@ class Interpreter:
     @contextmanager
     def undoing(self) -> Iterator[None]:
         """Put the names and settings of every namespace back after the block."""
-        saved = [(space, dict(space.names), space.settings) for space in self.machine.spaces]
+        settings = {space: space.settings for space in self.machine.spaces}
+        tables = {id(t): t for space in settings for t in (space.names, *space.routes.values())}
+        saved = [(table, dict(table)) for table in tables.values()]
         try:
             yield
         finally:
-            for space, names, settings in saved:
-                space.names.clear()
-                space.names.update(names)
-                space.settings = settings
+            for table, names in saved:
+                table.clear()
+                table.update(names)
+            for space, old in settings.items():
+                space.settings = old

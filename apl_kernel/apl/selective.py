@@ -101,8 +101,13 @@ def assign_through(
     first = steps[0]
     if isinstance(holder, Property) and isinstance(first, Request):
         if by or len(steps) > 1:
-            values = _written(frame, holder.get_part(frame, first), steps[1:], values, by, False)
-        holder.set_part(frame, first, values)
+
+            def changed(source: Value, request: Request) -> Value:
+                return _written(frame, source, [request, *steps[1:]], values, by, False)
+
+            holder.change_part(frame, first, changed)
+        else:
+            holder.set_part(frame, first, values)
     else:
         holder.set(frame, _written(frame, holder.get(frame), steps, values, by, False))
 

@@ -67,7 +67,9 @@ def squeezed(line: str) -> str:
         before = "'" if at else ""
         after = "'" if at + 1 < len(parts) and parts[at + 1][0] == "'" else ""
         code = _NEEDLESS_BLANKS.sub("", re.sub(" +", " ", before + parts[at] + after))
-        code = re.sub(r"(^:[A-Za-z]+| :In(?:Each)?)(?=[^A-Za-z ])", r"\1 ", code.replace("⋄", " ⋄ "))
+        code = re.sub(
+            r"(^:[A-Za-z]+| :In(?:Each)?)(?=[^A-Za-z ])", r"\1 ", code.replace("⋄", " ⋄ ")
+        )
         gap = parts[at][len(parts[at].rstrip()) :] if not after else ""
         parts[at] = code[len(before) : len(code) - len(after)] + gap
     return "".join(parts)

@@ -25,13 +25,15 @@ _ASSUMED_MEMORY = 8 << 30
 
 def check_shape(shape: Iterable[int], item_bytes: int = 8) -> None:
     """Refuse an array of this shape if it is beyond the limits. Call it before allocating."""
-    lengths = [int(length) for length in shape]
+    lengths = list(map(int, shape))
     if len(lengths) > MAX_RANK:
         raise LimitError(f"an array of rank {len(lengths)} is over the limit of {MAX_RANK} axes")
     count = math.prod(lengths)
+    if 0 < count * item_bytes <= _ALWAYS_FITS:
+        return
     if count == 0 and math.prod(filter(None, lengths)) > _LONGEST_AXES:
         raise LimitError("the axes are too long, even for an empty array")
-    if count * item_bytes > _ALWAYS_FITS and count * item_bytes > size_limit():
+    if count * item_bytes > size_limit():
         items = f"{count:,}" if count < 10**18 else "more than 10^18"
         raise WorkspaceFullError(
             f"{items} items do not fit in the {size_limit() / (1 << 20):,.0f} MB"

@@ -18,7 +18,7 @@ from apl_kernel.arrays.errors import (
     ParseError,
     Span,
 )
-from apl_kernel.arrays.value import Value
+from apl_kernel.arrays.value import Array, Value
 from apl_kernel.display.output import Console, Style
 from apl_kernel.selection import trace
 from apl_kernel.session import commands
@@ -154,6 +154,15 @@ class Workspace:
                 error = failure
                 error.language = language
             style = self.style(language)
+            # An array that the code itself has named is called by that name.
+            sources = {id(step.selection.source) for step in steps}
+            arrays |= {
+                name: entry
+                for name, entry in names.items()
+                if isinstance(entry, Array)
+                and id(entry) in sources
+                and id(arrays.get(name)) not in sources
+            }
         origin = self.apl.style.origin if "apl" in self.__dict__ else 1
         if language == "apl":
             origin = style.origin

@@ -12,7 +12,7 @@ from apl_kernel.arrays.value import Array, Value, first_of, rank_of, size_of
 from apl_kernel.primitives.declaration import Declaration, meaning
 from apl_kernel.selection.notation import Notation
 from apl_kernel.selection.paths import PathSelection
-from apl_kernel.selection.trace import is_recording
+from apl_kernel.selection.trace import Step, is_recording, record
 
 
 def materialise(frame: Frame, y: Value) -> Value:
@@ -32,7 +32,8 @@ def first(frame: Frame, y: Value) -> Value:
         return mix(frame, y)
     if is_recording() and size_of(y):
         notation = Notation("apl", frame.settings.origin, "pick")
-        return PathSelection(y, [((0,) * rank_of(y),)], (), notation, True).read()
+        selection = PathSelection(y, [((0,) * rank_of(y),)], (), notation, True)
+        record(Step(selection, first_of(y), function="⊃"))
     return first_of(y)
 
 
