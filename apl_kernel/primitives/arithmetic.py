@@ -32,9 +32,11 @@ def _residue(x: float, y: float, rules: Rules) -> float | None:
     return y % x if type(x) is int and type(y) is int else None
 
 
-def _power(x: float, y: float, rules: Rules) -> float:
+def _power(x: float, y: float, rules: Rules) -> float | None:
+    if type(x) is not int or type(y) is not int or y < 0 or rules.is_j:
+        return math.pow(x, y)
     # A small exponent keeps Python's exact integers small.
-    return x**y if type(y) is int and 0 <= y < 64 and not rules.is_j else math.pow(x, y)
+    return x**y if y < 64 else None
 
 
 def _gcd(x: float, y: float, rules: Rules) -> int | None:

@@ -33,13 +33,15 @@ from apl_kernel.arrays.value import (
     widen,
     wrap,
 )
-from apl_kernel.primitives.arithmetic import ADD, EQUAL, MULTIPLY, NEGATE, SUBTRACT
+from apl_kernel.primitives.arithmetic import ADD, DIVIDE, EQUAL, MULTIPLY, NEGATE, SUBTRACT
 from apl_kernel.primitives.numeric import Rules, as_booleans, countable, fits, largest
 from apl_kernel.primitives.scalar import ScalarDyad
 from apl_kernel.primitives.structure import reshape
 
 # Up to this width, a window is folded item by item, in exactly the order that defines it.
 _NARROW = 4
+# Up to this length, a scan by division takes quadratic time so as to round as its definition does.
+_SHORT = 32
 _ASSOCIATIVE_LOGIC = (np.logical_and, np.logical_or, np.logical_xor, np.equal)
 
 
@@ -130,6 +132,8 @@ def scan(function: ScalarDyad, y: Value, axis: int, rules: Rules) -> Value:
 
 
 def _scan_data(function: ScalarDyad, data: Data, axis: int, rules: Rules) -> Data | None:
+    if function is DIVIDE and data.shape[axis] > _SHORT and data.dtype.kind != "u" and data.all():
+        function, data = MULTIPLY, np.power(data + 0.0, _signs(data, axis))
     if function is SUBTRACT and is_numeric(Array(data)):
         function, data = ADD, _alternating(data, axis, rules)
     result = _by_ufunc(function, data, rules, lambda ufunc, items: ufunc.accumulate(items, axis))
@@ -240,9 +244,13 @@ def _truths(function: ScalarDyad, data: Data) -> Data | None:
 
 
 def _alternating(data: Data, axis: int, rules: Rules) -> Data:
+    return MULTIPLY.on_data(countable(data), _signs(data, axis), rules)
+
+
+def _signs(data: Data, axis: int) -> Data:
     signs = np.ones((data.shape[axis], *[1] * (data.ndim - axis - 1)), int)
     signs[1::2] = -1
-    return MULTIPLY.on_data(countable(data), signs, rules)
+    return signs
 
 
 def _is_dense(y: Array) -> bool:

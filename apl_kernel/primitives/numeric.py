@@ -201,8 +201,9 @@ def residue(x: Data, y: Data, rules: Rules) -> Any:
 def gcd(x: Data, y: Data, rules: Rules) -> Any:
     if any_complex(x, y):
         return _complex_gcd(x, y, rules)
-    if are_integers(x, y) and max(largest(x), largest(y)) <= INT_MAX:
-        return np.gcd(x, y)
+    if are_integers(x, y):
+        # The least integer has no negative, so NumPy leaves it as it is.
+        return magnitude(np.asarray(np.gcd(x, y)), rules)
     return _real_gcd(np.abs(x.astype(FLOAT)), np.abs(y.astype(FLOAT)), rules)
 
 

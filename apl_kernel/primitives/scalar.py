@@ -38,6 +38,7 @@ from apl_kernel.primitives.numeric import Rules, any_complex, countable
 # Results for the items met so far, or a small array with much sharing would never finish.
 _Seen: TypeAlias = dict[object, Value]
 _REALS = (int, float)
+_SMALL_ITEM = 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,8 +74,8 @@ class ScalarMonad:
             return _empty(y.shape, y, 0, rules)
         if y.boxed:
             raise _not_numbers(self.name, "boxes")
-        if isinstance(y, Block):
-            return dense(self.on_data(y.cells, rules), len(y.shape))
+        if (cells := dense_items(y)) is not None:
+            return dense(self.on_data(cells, rules), len(y.shape))
         seen = {} if seen is None else seen
         if y not in seen:
             seen[y] = from_items([self.apply(item, rules, seen) for item in items_of(y)], y.shape)
@@ -151,7 +152,7 @@ class ScalarDyad:
             raise _not_numbers(self.name, "boxes")
         if not isinstance(x, Array) and not isinstance(y, Array) and self._has_reference(x, y):
             return int((x is y) == self.if_same)
-        left, right = _dense_items(x), _dense_items(y)
+        left, right = dense_items(x), dense_items(y)
         if left is not None and right is not None:
             x_item, y_item = left.shape[len(shape_of(x)) :], right.shape[len(shape_of(y)) :]
             x_item, y_item = agree(x_item, y_item, rules)
@@ -225,17 +226,28 @@ def stretched_shape(x: Shape, y: Shape) -> Shape:
     return tuple(b if a == 1 else a for a, b in zip(x, y, strict=True))
 
 
-def _dense_items(value: Value) -> Data | None:
+def dense_items(value: Value) -> Data | None:
     """One simple ndarray, the value's axes followed by its items', if there is one at hand."""
     if isinstance(value, Block):
         return value.cells
     if dtype_of(value).kind != "O":
         return data_of(value)
-    if isinstance(value, Array) and not value.shape:
-        item = value.data.item()
-        if dtype_of(item).kind != "O":
-            return data_of(item)
-    return None
+    if not isinstance(value, Array) or value.boxed or 0 in value.shape:
+        return None
+    first = value.data.item(0)
+    if not isinstance(first, Array) or first.dtype.kind == "O":
+        return None
+    if not value.shape:
+        return first.data
+    # Large items are as quick one by one, and may be shared.
+    if first.data.size > _SMALL_ITEM:
+        return None
+    items = value.data.ravel().tolist()
+    shape, dtype = first.shape, first.dtype
+    for item in items:
+        if type(item) is not Array or item.shape != shape or item.dtype != dtype:
+            return None
+    return np.array([item.data for item in items]).reshape(value.shape + shape)
 
 
 def _not_numbers(name: str, found: str) -> DomainError:

@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from apl_kernel.apl.function import Derived, Function, OnAxis, Primitive, PrimitiveOperator
-from apl_kernel.apl.operators.operands import glyph_of, is_pure
+from apl_kernel.apl.operators.operands import glyph_of
 from apl_kernel.apl.operators.reduce import Fold, Reduce
 from apl_kernel.apl.scalar import rules_of, scalar_dyad, scalar_monad
 from apl_kernel.apl.scope import Frame
@@ -30,10 +30,13 @@ from apl_kernel.arrays.value import (
 )
 from apl_kernel.primitives import folds
 from apl_kernel.primitives.arithmetic import AND, EQUAL, NOT
-from apl_kernel.primitives.joining import catenate
+from apl_kernel.primitives.joining import catenate, join
 from apl_kernel.primitives.nesting import enclose_axes
 from apl_kernel.primitives.rank import scalar_on_cells
 from apl_kernel.primitives.structure import reshape, rotate_each, transpose
+
+# With no more items than this on one side, comparing all pairs is still linear.
+_FEW_ITEMS = 32
 
 
 class DeclinedError(Exception):
@@ -49,12 +52,26 @@ def repeated(stack: Value, count: int) -> Value:
     return stack if _count(stack) == count else reshape(stack, (count, *_cell(stack)))
 
 
+def enclosed(stack: Value) -> Value:
+    return enclose_axes(stack, range(1, rank_of(stack)))
+
+
+def stranded(stacks: list[Value]) -> Value:
+    count = max(map(_count, stacks))
+    return join([reshape(enclosed(stack), (count, 1)) for stack in stacks], 1)
+
+
+def bracketed(vectors: Value, indices: Value, origin: int) -> Value:
+    if rank_of(vectors) != 2:
+        raise DeclinedError
+    count = max(_count(vectors), _count(indices))
+    return _indexed(enclosed(wrap(_simple(repeated(indices, count)))), vectors, origin)
+
+
 def call(f: Function, frame: Frame, x: Value | None, y: Value) -> Value:
     glyph = glyph_of(f)
     if glyph in ("⊢", "⊣"):
         return x if glyph == "⊣" and x is not None else y
-    if not is_pure(f):
-        raise DeclinedError
     if _count(y) == 1 and (x is None or _count(x) == 1):
         return single(f.monad(frame, _only(y)) if x is None else f.dyad(frame, _only(x), _only(y)))
     # Each empty cell would need its own prototype.
@@ -75,7 +92,7 @@ def _monad(f: Function, frame: Frame, y: Value) -> Value:
         case "⍴":
             return single(vector(cell))
         case "⊂":
-            return enclose_axes(y, range(1, rank_of(y)))
+            return enclosed(y)
         case "↓" if cell:
             return enclose_axes(y, [len(cell)])
         case "⍋" | "⍒" as glyph if len(cell) == 1 and dtype_of(y).kind != "c":
@@ -103,6 +120,10 @@ def _dyad(f: Function, frame: Frame, x: Value, y: Value) -> Value:
             return catenate(x, y, 1 if glyph == "⍪" else rank_of(y) - 1)
         case "∊" if _count(y) == 1:
             return f.dyad(frame, x, _only(y))
+        case "∊" | "⍳" if min(math.prod(_cell(x)), math.prod(_cell(y))) <= _FEW_ITEMS and size_of(
+            x
+        ):
+            return _searched(glyph, frame, x, y)
         case "≡" | "≢" if _cell(x) == _cell(y):
             same = EQUAL.on_data(_simple(x), _simple(y), rules_of(frame)).reshape(count, -1)
             matched = folds.reduce(AND, Array(same), 1, rules_of(frame))
@@ -151,6 +172,20 @@ def _product(f: Derived, frame: Frame, x: Value, y: Value) -> Value:
                 pairs = second.broadcast(x, y, x_shape, y_shape, rules)
                 return folds.reduce(first, pairs, left.ndim - 1, rules)
     raise DeclinedError
+
+
+def _searched(glyph: str, frame: Frame, x: Value, y: Value) -> Value:
+    """Membership or index-of, by comparing every item of a cell with every item of its fellow."""
+    tables, probes = (y, x) if glyph == "∊" else (x, y)
+    if glyph == "⍳" and rank_of(x) != 2:
+        raise DeclinedError
+    table = _simple(tables).reshape(_count(tables), *[1] * len(_cell(probes)), -1)
+    wanted = _simple(probes)[..., None]
+    check_shape(np.broadcast_shapes(table.shape, wanted.shape))
+    hits = EQUAL.on_data(wanted, table, rules_of(frame))
+    if glyph == "∊":
+        return wrap(hits.any(-1))
+    return wrap(np.where(hits.any(-1), hits.argmax(-1), hits.shape[-1]) + frame.settings.origin)
 
 
 def _indexed(x: Value, y: Value, origin: int) -> Value:

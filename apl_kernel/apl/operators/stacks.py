@@ -12,7 +12,7 @@ import math
 import numpy as np
 
 from apl_kernel.apl.function import Function
-from apl_kernel.apl.operators import stacked_primitives
+from apl_kernel.apl.operators import stacked_dfns, stacked_primitives
 from apl_kernel.apl.operators.compose import (
     AtopOperator,
     Behind,
@@ -23,46 +23,33 @@ from apl_kernel.apl.operators.compose import (
     Over,
 )
 from apl_kernel.apl.operators.operands import is_pure
-from apl_kernel.apl.operators.stacked_primitives import DeclinedError, repeated, single
+from apl_kernel.apl.operators.stacked_primitives import DeclinedError, enclosed, repeated, single
 from apl_kernel.apl.operators.trains import Atop, Fork
 from apl_kernel.apl.scope import Frame
 from apl_kernel.arrays.errors import (
-    DomainError,
-    IndexingError,
-    LengthError,
-    LimitError,
-    ParseError,
-    RankError,
+    APLError,
+    InterruptError,
+    WorkspaceFullError,
 )
 from apl_kernel.arrays.limits import check_shape
 from apl_kernel.arrays.value import (
-    Array,
-    Block,
     Shape,
     Value,
-    dtype_of,
     first_of,
     rank_of,
     shape_of,
     size_of,
     wrap,
 )
-from apl_kernel.primitives.nesting import enclose_axes
+from apl_kernel.primitives.scalar import dense_items
 from apl_kernel.primitives.storage import stored
 from apl_kernel.primitives.structure import reshape
 from apl_kernel.selection import trace
 
 # Fewer calls than this are quicker one by one.
 FEWEST = 8
-_FAILURES = (
-    DeclinedError,
-    DomainError,
-    IndexingError,
-    LengthError,
-    LimitError,
-    ParseError,
-    RankError,
-)
+# Larger items gain nothing from a stack, which would copy what a loop shares.
+_LARGEST_ITEM = 1024
 
 
 def on_cells(
@@ -86,25 +73,34 @@ def on_items(
     own: tuple[Shape, Shape] | None = None,
 ) -> Value | None:
     """`f` on the items of arguments that are given the shapes `own` and stretched to `shape`."""
-    if math.prod(shape) < FEWEST or not is_pure(f):
+    if math.prod(shape) < FEWEST:
         return None
     x_shape, y_shape = own or (shape, shape)
     try:
         lefts = None if x is None else _stacked_items(x, x_shape, shape)
         rights = _stacked_items(y, y_shape, shape)
-    except DeclinedError:
+    except (DeclinedError, WorkspaceFullError):
         return None
-    stack = apply(f, frame, lefts, rights, math.prod(shape))
-    return None if stack is None else reshape(enclose_axes(stack, range(1, rank_of(stack))), shape)
+    stack = _attempt(f, frame, lefts, rights)
+    # Enclosed before it is repeated, so that one result for all the items is shared.
+    return None if stack is None else reshape(enclosed(stack), shape)
 
 
 def apply(f: Function, frame: Frame, x: Value | None, y: Value, count: int) -> Value | None:
     """The stack of all `count` results."""
+    stack = _attempt(f, frame, x, y)
+    return None if stack is None else repeated(stack, count)
+
+
+def _attempt(f: Function, frame: Frame, x: Value | None, y: Value) -> Value | None:
     if trace.is_recording():
         return None
     try:
-        stack = repeated(_call(f, frame, x, y), count)
-    except _FAILURES:
+        stack = _call(f, frame, x, y)
+    except InterruptError:
+        raise
+    except (DeclinedError, APLError):
+        # WS FULL too: a step on the way may be too large only for all the cells at once.
         return None
     frame.machine.shy = False
     return stack
@@ -138,7 +134,9 @@ def _call(f: Function, frame: Frame, x: Value | None, y: Value) -> Value:
             return _call(f.f, frame, x, _call(f.g, frame, None, y))
         case Behind():
             return _call(f.g, frame, _call(f.f, frame, None, y if x is None else x), y)
-    return stacked_primitives.call(f, frame, x, y)
+    if is_pure(f):
+        return stacked_primitives.call(f, frame, x, y)
+    return stacked_dfns.run(f, x, y, _call)
 
 
 def _stacked(y: Value, frame: Shape) -> Value:
@@ -148,10 +146,10 @@ def _stacked(y: Value, frame: Shape) -> Value:
 def _stacked_items(y: Value, own: Shape, shape: Shape) -> Value:
     if size_of(y) == 1:
         return single(first_of(y))
-    if not isinstance(y, Array) or (dtype_of(y).kind == "O" and not isinstance(y, Block)):
+    data = dense_items(y)
+    if data is None or data.size > size_of(y) * _LARGEST_ITEM:
         raise DeclinedError
-    data = y.cells if isinstance(y, Block) else y.data
-    item = data.shape[len(y.shape) :]
+    item = data.shape[rank_of(y) :]
     check_shape((math.prod(shape), *item), data.itemsize)
     items = np.broadcast_to(data.reshape(own + item), shape + item)
     return wrap(items.reshape(math.prod(shape), *item))
