@@ -22,6 +22,11 @@ class Style:
 J_STYLE = Style("j", origin=0, precision=6)
 
 
+def sendable(text: str) -> str:
+    """Half of a surrogate pair is a character to APL, but cannot be sent as UTF-8."""
+    return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+
+
 class Output(Protocol):
     """One thing shown. `text` and `html` are bounded in size; `whole_text` leaves nothing out."""
 

@@ -8,7 +8,7 @@ from apl_kernel.arrays.value import Value, shape_of
 from apl_kernel.display.html import HtmlDrawing, shape_text
 from apl_kernel.display.layout import Item, Layout, Room, lay_out, weight_of
 from apl_kernel.display.markup import note, page
-from apl_kernel.display.output import Style
+from apl_kernel.display.output import Style, sendable
 from apl_kernel.display.text import TextDrawing, TooLargeError, folded
 
 # Enough for a table of 100 by 100 numbers.
@@ -80,11 +80,6 @@ class Picture:
 def _caption(layout: Layout) -> str:
     shape = shape_text(layout)
     return f"{shape} · {_ELIDED}" if layout.elided and not layout.empty else shape
-
-
-def sendable(text: str) -> str:
-    """Half of a surrogate pair is a character to APL, but cannot be sent as UTF-8."""
-    return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
 def json_bytes(text: str) -> int:

@@ -72,7 +72,6 @@ def chains_of(
         source = step.selection.source
         # Equal scalars are often one object, so only arrays link steps that are not neighbours.
         candidates = runs if isinstance(source, Array) else runs[-1:]
-        # A function such as a transpose that changes nothing may hand back its very argument.
         linked = [run for run in candidates if feeds(run[-1], source)]
         run = linked[-1] if linked else []
         runs = [other for other in runs if other is not run]
@@ -89,8 +88,14 @@ def chains_of(
 
 
 def _trimmed(steps: list[Step], code: str, names: Mapping[str, object]) -> Chain:
-    """A chain without the reshape that merely made its array, as in `(2 3⍴⍳6)[1;]`."""
-    name = name_of(steps[0].selection.source, code, names)
+    """A chain without the steps that merely made its array, as the reshape in `(2 3⍴⍳6)[1;]`."""
+    root = steps[0].selection.source
+    for start in range(len(steps) - 1, 0, -1):
+        source = steps[start].selection.source
+        made_here = isinstance(source, Array) and source is steps[start - 1].result is not root
+        if made_here and (name := name_of(source, code, mentioned(code, names))):
+            return Chain(steps[start:], name)
+    name = name_of(root, code, names)
     if name is None and len(steps) > 1 and steps[0].function in ("⍴", "$"):
         steps = steps[1:]
     return Chain(steps, name)

@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from itertools import count
 
 from apl_kernel.arrays.errors import APLError, DomainError, IndexingError, LengthError, RankError
-from apl_kernel.arrays.value import Array, Value
+from apl_kernel.arrays.value import Array, Value, dtype_of, size_of
 from apl_kernel.display.layout import Room
-from apl_kernel.display.output import Message, Output, Style
-from apl_kernel.display.picture import TOTAL_BYTES, json_bytes, sendable
+from apl_kernel.display.output import Message, Output, Style, sendable
+from apl_kernel.display.picture import TOTAL_BYTES, json_bytes
 from apl_kernel.explain.chains import Chain, chains_of, feeds, likeliest_source, name_of
 from apl_kernel.explain.document import Document, Part, Section
 from apl_kernel.explain.html import html_of
@@ -22,6 +22,7 @@ from apl_kernel.selection.trace import Step
 _ROOM = Room(weight=260, rows=14, columns=26, kept=8, characters=1)
 _MOST_CHAINS = 3
 _MOST_STEPS = 5
+_MOST_WRITTEN_OUT = 30
 _LONGEST_CODE = 600
 _SELECTION_ERRORS = (IndexingError, RankError, LengthError, DomainError)
 
@@ -90,15 +91,20 @@ class _Author:
         writes = [number for number, step in enumerate(steps) if step.written is not None]
         start = min(writes[-1] + 1, len(steps) - 1) if writes else 0
         name = chain.name if chain.name and not start else self._free_name()
+        source = steps[0].selection.source
+        written_out = not chain.name and not writes and _is_small(source)
         remarks = []
         if start:
             remarks.append(f"{name} stands for the result of step {start}.")
-        elif not chain.name:
+        elif not chain.name and not written_out:
             remarks.append(f"{name} stands for the source array.")
         if steps[-1].written is not None and not assigns(steps[-1]):
             remarks.append(f"J makes a new array; the others change {name} in place.")
-        shown = self._steps(sections, steps, chain.name or ("source" if start else name))
-        return Part(shown, translations(steps[start:], name, self.apl_origin), " ".join(remarks))
+        shown = self._steps(
+            sections, steps, chain.name or ("source" if start or written_out else name)
+        )
+        spelled = translations(steps[start:], None if written_out else name, self.apl_origin)
+        return Part(shown, spelled, " ".join(remarks))
 
     def _steps(self, sections: Sections, steps: list[Step], name: str) -> list[Section]:
         shown = []
@@ -126,6 +132,10 @@ class _Author:
     def _free_name(self) -> str:
         candidates = (f"A{number or ''}" for number in count())
         return next(name for name in candidates if name not in self.names)
+
+
+def _is_small(value: Value) -> bool:
+    return 0 < size_of(value) <= _MOST_WRITTEN_OUT and dtype_of(value).kind != "O"
 
 
 def _gives(step: Step, result: Value) -> bool:

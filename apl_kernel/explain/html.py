@@ -36,6 +36,7 @@ _BESIDE = "display:inline-block;vertical-align:top;max-width:100%;overflow-x:aut
 _PROSE = f"{PROSE_FONT};line-height:1.45"
 _FACT = "padding:1px 14px 1px 0;text-align:left;vertical-align:top"
 _RULE = f"border-top:1px solid rgba({_GREY},.3);margin-top:10px;padding-top:9px"
+_APART = " \N{EM SPACE} "
 _ARROW = f'<div style="{_BESIDE};font-size:20px;opacity:.45;padding:46px 16px 0 0">→</div>'
 
 
@@ -50,7 +51,7 @@ def html_of(document: Document, style: Style) -> str:
         if role in roles
     ]
     if footer := [*key, *map(escaped, document.remarks)]:
-        parts.append(f'<div style="margin-top:8px">{note(" &emsp; ".join(footer))}</div>')
+        parts.append(f'<div style="margin-top:8px">{note(_APART.join(footer))}</div>')
     frame = f"border:1px solid rgba({_GREY},.35);border-radius:8px;padding:12px 16px;margin:2px 0"
     return page(f'<div style="{frame}">{"".join(parts)}</div>')
 

@@ -24,7 +24,7 @@ from apl_kernel.explain.literals import (
     long_progression,
     spaced,
 )
-from apl_kernel.explain.plans import Axes, Paths, Plan, Points, every_item, leading
+from apl_kernel.explain.plans import Axes, Paths, Plan, Points, every_item, is_disclosure, leading
 from apl_kernel.selection.axes import AllBut, AxisIndex
 from apl_kernel.selection.notation import Path
 
@@ -36,8 +36,11 @@ class _Apl:
     def __init__(self, origin: int) -> None:
         self.origin = origin
 
-    def opened(self, code: str, content: Value) -> str:
-        return f"⊃{code}"
+    def literal(self, value: Value) -> str:
+        return apl_literal(value)
+
+    def linked(self, code: str, before: Plan, after: Plan, opened: bool) -> str:
+        return f"⊃{code}" if opened else code
 
     def _index(self, index: int | Data | AllBut, length: int) -> str:
         if isinstance(index, AllBut):
@@ -63,6 +66,8 @@ class Brackets(_Apl):
 
     def read(self, plan: Plan, array: str) -> str:
         target, lengths = plan.target, shape_of(plan.source)
+        if is_disclosure(plan):
+            return f"⊃{array}"
         if isinstance(target, Paths) and target.disclosed:
             path = apl_literal(self._path(target.paths[0]))
             return f"{grouped(path.removeprefix(',') if len(lengths) else path)}⊃{array}"
@@ -97,7 +102,7 @@ class Squad(_Apl):
         if target.shape:
             raise UnsayableError("⌷ works on one level, and these paths reach inside the items")
         for index in target.paths[0]:
-            array = "⊃" + self._axes(list(index), index, array)
+            array = "⊃" + (self._axes(list(index), index, array) if index else array)
         if target.disclosed:
             return array
         return array.removeprefix("⊃") if target.paths[0] else f"⊂{array}"

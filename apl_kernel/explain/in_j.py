@@ -12,7 +12,7 @@ from apl_kernel.explain.literals import (
     long_progression,
     spaced,
 )
-from apl_kernel.explain.plans import Axes, Paths, Plan, Points, leading
+from apl_kernel.explain.plans import Axes, Paths, Plan, Points, is_disclosure, leading
 from apl_kernel.selection.axes import AllBut, AxisIndex
 from apl_kernel.selection.notation import Path
 
@@ -25,13 +25,18 @@ class J:
     def __init__(self, assigns: bool) -> None:
         self.assigns = assigns
 
-    def opened(self, code: str, content: Value) -> str:
-        return f">{code}"
+    def literal(self, value: Value) -> str:
+        return j_literal(value)
+
+    def linked(self, code: str, before: Plan, after: Plan, opened: bool) -> str:
+        return f">{code}" if opened else code
 
     def read(self, plan: Plan, array: str) -> str:
         target = plan.target
         if not isinstance(target, Paths):
             return f"{grouped(_selector(target))}{{{array}"
+        if is_disclosure(plan):
+            return f">{array}"
         simple = dtype_of(plan.result) != OBJECT
         if not target.shape:
             [path] = target.paths

@@ -27,9 +27,22 @@ _MOST_KEPT = 12
 class NumPy:
     label = "NumPy"
 
-    def opened(self, code: str, content: Value) -> str:
-        """NumPy hands over an item as it is; but a string among items is a `str`, not an array."""
-        return f"np.array(list({code}))" if _is_string(content) else code
+    def literal(self, value: Value) -> str:
+        return f"np.array({python_literal(value)})"
+
+    def linked(self, code: str, before: Plan, after: Plan, opened: bool) -> str:
+        """NumPy hands over one item as it is, which may be a number or a `str` and no array."""
+        source = after.source
+        if isinstance(before.target, Paths) and before.target.shape:
+            if dtype_of(source) == OBJECT:
+                raise UnsayableError("these paths give a list, which cannot be indexed as an array")
+        elif _is_string(source) and (opened or isinstance(before.target, Paths)):
+            return f"np.array(list({code}))"
+        elif not shape_of(source) and not opened and not _discloses(before):
+            return f"np.array([{code}, None], object)[0, ...]"
+        elif not isinstance(source, Array):
+            return f"np.array({code})"
+        return code
 
     def read(self, plan: Plan, array: str) -> str:
         target, lengths = plan.target, shape_of(plan.source)
@@ -65,6 +78,10 @@ class NumPy:
         else:
             values = python_literal(new)
         return f"{self.read(plan, name)} = {values}"
+
+
+def _discloses(plan: Plan) -> bool:
+    return isinstance(plan.target, Paths) and plan.target.disclosed
 
 
 def _is_string(value: Value) -> bool:

@@ -12,11 +12,13 @@ from apl_kernel.arrays.value import (
     Shape,
     Value,
     is_boxed,
+    rank_of,
     shape_of,
     wrap,
 )
 from apl_kernel.explain.literals import UnsayableError, check_count, check_writable
 from apl_kernel.selection.axes import AllBut, AxisIndex, AxisSelection
+from apl_kernel.selection.base import Selection
 from apl_kernel.selection.notation import Path
 from apl_kernel.selection.paths import PathSelection, item_along
 from apl_kernel.selection.points import FILL, PointSelection
@@ -84,6 +86,34 @@ def plan_of(step: Step) -> Plan:
     if 0 in new.shape:
         raise UnsayableError("nothing is selected, so nothing changes")
     return Plan(source, target, step.result, wrap(new, boxed=is_boxed(step.written)))
+
+
+def as_axes(selection: Selection) -> AxisSelection | None:
+    """The same selection with an index for each axis, if it has one, as take and drop do."""
+    if type(selection) is not PointSelection or selection.axes != rank_of(selection.source):
+        return None
+    crossed = _crossed(selection.offsets, shape_of(selection.source))
+    if crossed is None:
+        return None
+    origin = selection.notation.origin
+    given = [None if line is None else Array(line + origin) for line in crossed]
+    return AxisSelection(selection.source, given, selection.notation)
+
+
+def is_disclosure(plan: Plan) -> bool:
+    """Whether the plan only opens a scalar box."""
+    return isinstance(plan.target, Paths) and plan.target.disclosed and plan.target.paths == [((),)]
+
+
+def only_path(plan: Plan) -> Path | None:
+    """The path of the one item that a plan selects and leaves in its box, if it does that."""
+    target = plan.target
+    if isinstance(target, Paths):
+        return None if target.shape or target.disclosed else target.paths[0]
+    if isinstance(target, Points):
+        return None
+    point = tuple(index for index in target.indices if isinstance(index, int))
+    return (point,) if len(point) == len(target.indices) else None
 
 
 def every_item(points: Data, lengths: Shape) -> Data:
@@ -156,7 +186,7 @@ def _offsets(offsets: Data, lengths: Shape, axes: int) -> Target:
     return Points(np.stack(np.unravel_index(offsets, named), -1))
 
 
-def _crossed(offsets: Data, lengths: Shape) -> list[AxisIndex] | None:
+def _crossed(offsets: Data, lengths: Shape) -> list[Data | None] | None:
     """An index for each axis, if the offsets are their cross product, as take's and drop's are."""
     if offsets.ndim != len(lengths):
         return None

@@ -7,6 +7,7 @@ from apl_kernel.arrays.value import Value, shape_of
 from apl_kernel.display.layout import Layout, Path, Room, Row, lay_out
 from apl_kernel.explain.document import Mark, Panel, Ruler, Section, Tick
 from apl_kernel.explain.marks import excluded, focus_of, offset_of, passed, shown_indices, turns_of
+from apl_kernel.explain.plans import as_axes
 from apl_kernel.explain.words import (
     FORM_NAMES,
     axis_uses,
@@ -45,7 +46,8 @@ class Sections:
 
     def of_step(self, step: Step, name: str) -> Section:
         panels = self._read(step, name) if step.written is None else self._write(step, name)
-        uses = axis_uses(step.selection)
+        structural = step.selection.notation.form == "structural"
+        uses = axis_uses((structural and as_axes(step.selection)) or step.selection)
         return Section(form_of(step), reason_for(step), panels, None, uses, shape_story(step))
 
     def of_miss(self, miss: Miss, error: APLError, name: str) -> Section:
@@ -60,7 +62,7 @@ class Sections:
 
     def of_error(self, error: APLError, source: tuple[str, Value] | None) -> Section:
         panels = [self.panel(*source)] if source else []
-        return Section("No selection can be made", _sentence(error), panels, failed=True)
+        return Section("This fails", _sentence(error), panels, failed=True)
 
     def _read(self, step: Step, name: str) -> list[Panel]:
         selection = step.selection

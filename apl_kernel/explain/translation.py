@@ -12,7 +12,7 @@ from apl_kernel.explain.in_apl import Brackets, Squad
 from apl_kernel.explain.in_j import J
 from apl_kernel.explain.in_numpy import NumPy
 from apl_kernel.explain.literals import UnsayableError
-from apl_kernel.explain.plans import Plan, plan_of
+from apl_kernel.explain.plans import Paths, Plan, is_disclosure, only_path, plan_of
 from apl_kernel.selection.trace import Step
 
 _LONGEST = 4_000
@@ -29,8 +29,10 @@ class Speller(Protocol):
 
     def write(self, plan: Plan, name: str, new: Value) -> str: ...
 
-    def opened(self, code: str, content: Value) -> str:
-        """Code for the content of the one box that `code` gives."""
+    def literal(self, value: Value) -> str: ...
+
+    def linked(self, code: str, before: Plan, after: Plan, opened: bool) -> str:
+        """The source of `after`, from `code` for the result of `before`, or for its content."""
 
 
 class Translation(NamedTuple):
@@ -47,28 +49,53 @@ def assigns(step: Step) -> bool:
     return step.written is not None and notation.language == "apl" and notation.form != "at"
 
 
-def translations(steps: Sequence[Step], name: str, origin: int) -> list[Translation]:
-    """A chain of reads, or a single write, on the array called `name`. `origin` is APL's."""
+def translations(steps: Sequence[Step], name: str | None, origin: int) -> list[Translation]:
+    """A chain of reads, or a single write, on the array called `name`. `origin` is APL's.
+
+    With no name, the array is written out.
+    """
     spellers: list[Speller] = [Brackets(origin), Squad(origin), J(assigns(steps[-1])), NumPy()]
+    opened = [False] + [opens(a, b.selection.source) for a, b in pairwise(steps)]
     try:
-        plans = [plan_of(step) for step in steps]
+        links = _merged([_Link(plan_of(step), o) for step, o in zip(steps, opened, strict=True)])
     except UnsayableError as error:
         return [Translation(speller.label, None, str(error)) for speller in spellers]
-    opened = [False] + [opens(a, b.selection.source) for a, b in pairwise(steps)]
-    return [_translation(speller, plans, opened, name) for speller in spellers]
+    return [_translation(speller, links, name) for speller in spellers]
 
 
-def _translation(speller: Speller, plans: list[Plan], opened: list[bool], name: str) -> Translation:
+class _Link(NamedTuple):
+    plan: Plan
+    opened: bool  # whether its source is the content of the result before it
+
+
+def _merged(links: list[_Link]) -> list[_Link]:
+    """Selecting one item and then opening it is a pick, which every notation says better."""
+    merged: list[_Link] = []
+    for link in links:
+        path = only_path(merged[-1].plan) if merged and is_disclosure(link.plan) else None
+        if path is None or link.opened:
+            merged.append(link)
+        else:
+            before, opened = merged.pop()
+            pick = Plan(before.source, Paths([path], (), disclosed=True), link.plan.result, None)
+            merged.append(_Link(pick, opened))
+    return merged
+
+
+def _translation(speller: Speller, links: list[_Link], name: str | None) -> Translation:
     try:
-        _check_name(speller, name)
-        code = name
-        for plan, inside in zip(plans, opened, strict=True):
-            code = speller.opened(code, plan.source) if inside else code
-            code = (
-                speller.read(plan, code)
-                if plan.new is None
-                else speller.write(plan, code, plan.new)
-            )
+        if name is None:
+            code = speller.literal(links[0].plan.source)
+        else:
+            _check_name(speller, name)
+            code = name
+        for number, (plan, opened) in enumerate(links):
+            if number:
+                code = speller.linked(code, links[number - 1].plan, plan, opened)
+            if plan.new is None:
+                code = speller.read(plan, code)
+            else:
+                code = speller.write(plan, code, plan.new)
             if len(code) > _LONGEST:
                 raise UnsayableError("it would be too long to write out")
     except UnsayableError as error:

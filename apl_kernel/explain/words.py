@@ -12,6 +12,7 @@ from apl_kernel.selection.points import PointSelection
 from apl_kernel.selection.trace import Step
 
 _MOST_LISTED = 10
+_FROM_BY_RANK = '{"'
 
 FORM_NAMES: dict[Form, str] = {
     "simple": "Simple indexing",
@@ -52,7 +53,6 @@ _REASONS: dict[Form, str] = {
     "structural": "The left of the arrow only rearranges the array, so the new values go to the"
     " places that it would have read.",
 }
-# What each structural function does to the items; APL and J share only the comma.
 _DOINGS = {
     "↑": "takes items from one end of each axis",
     "↓": "drops items from one end of each axis and keeps the rest",
@@ -79,8 +79,8 @@ _DOINGS = {
 def form_of(step: Step) -> str:
     notation = step.selection.notation
     name = FORM_NAMES[notation.form]
-    if step.function:
-        return f"{name} {step.function}"
+    if step.function and step.function != _FROM_BY_RANK:
+        return f"{FORM_NAMES['structural']} {step.function}"
     if step.written is None or notation.form == "at":
         return name
     if notation.language == "j":
@@ -93,15 +93,15 @@ def form_of(step: Step) -> str:
 def reason_for(step: Step) -> str:
     selection = step.selection
     form, rank = selection.notation.form, rank_of(selection.source)
+    if step.function == _FROM_BY_RANK:
+        return "The rank applies { to every cell, so the index falls on a later axis."
     if step.function:
         doing = _DOINGS.get(step.function, "only rearranges the items")
         return f"{step.function} computes nothing new: it {doing}."
     if form == "at" and isinstance(selection, PathSelection):
         return "The items of @'s right operand are paths, so each reaches into the nested array."
     if form == "at" and isinstance(selection, PointSelection):
-        return (
-            "The right operand of @ is a nested index or gives a mask, so it names single places."
-        )
+        return "The right operand of @ holds points or gives a mask, so each place is named singly."
     if isinstance(selection, AxisSelection):
         given = [index for index in selection.indices if index is not None]
         if form == "squad" and len(given) == 1 and not isinstance(given[0], int):

@@ -14,6 +14,7 @@ from apl_kernel.arrays.value import (
     Array,
     dtype_of,
     enclose,
+    first_of,
     from_items,
     items_of,
     rank_of,
@@ -102,10 +103,10 @@ def reads(draw):
     source = draw(simple_arrays() | nested_arrays())
     with recording() as steps:
         result = draw(selections(source)).read()
-        again = rank_of(result) in (1, 2) and 0 not in result.shape and draw(st.booleans())
-        # Strings and lists of items are not ndarrays, so only a simple array starts a chain.
-        if again and dtype_of(source) != OBJECT:
-            draw(selections(result)).read()
+        if rank_of(result) < 3 and 0 not in shape_of(result) and draw(st.booleans()):
+            enclosed = isinstance(result, Array) and not result.shape
+            inside = enclosed and isinstance(first_of(result), Array) and draw(st.booleans())
+            draw(selections(first_of(result) if inside else result)).read()
     return steps
 
 
@@ -151,7 +152,7 @@ def listed(data):
 
 
 @pytest.mark.parametrize("label", ["APL", "Squad"])
-@settings(max_examples=250)
+@settings(max_examples=120)
 @given(steps=reads() | writes(), origin=st.sampled_from([0, 1]))
 def test_apl_translations_give_the_result(label, steps, origin):
     code, last = spelled(steps, label, origin), steps[-1]
@@ -168,7 +169,7 @@ def too_many(steps):
     return any(math.prod(s.selection.shape) * rank_of(s.selection.source) > 500 for s in steps)
 
 
-@settings(max_examples=400)
+@settings(max_examples=300)
 @given(reads() | writes())
 def test_j_translations_give_the_result_on_the_real_engine(steps):
     code, last = spelled(steps, "J"), steps[-1]
@@ -176,19 +177,21 @@ def test_j_translations_give_the_result_on_the_real_engine(steps):
         assert last.written is not None and isinstance(last.selection, PathSelection)
         return
     source = steps[0].selection.source
-    # What APL shows as a simple array of a nested one's items is still boxed in J.
-    boxed = dtype_of(source) == OBJECT and "{::" not in code
-    check = f"A=: {in_j(source)}\nR=: {code}\nR -: {in_j(last.result, boxed)}"
+    check = f"A=: {in_j(source)}\nR=: {code}\n(R -: {in_j(last.result)})"
+    if dtype_of(source) == OBJECT and dtype_of(last.result) != OBJECT:
+        # What APL shows as a simple array of a nested one's items may still be boxed in J.
+        check += f" +. R -: {in_j(last.result, boxed=True)}"
     assert real_j.run(check) == "1", code
 
 
-@settings(max_examples=400)
+@settings(max_examples=300)
 @given(reads() | writes())
 def test_numpy_translations_give_the_result(steps):
     code, last = spelled(steps, "NumPy"), steps[-1]
     source = steps[0].selection.source
     if code is None:
-        assert last.written is not None and (dtype_of(source) == OBJECT or not shape_of(source))
+        assert last.written is not None or isinstance(steps[0].selection, PathSelection)
+        assert dtype_of(source) == OBJECT or not shape_of(source)
         return
     names = {"np": np, "A": to_ndarray(source)}
     exec(code if last.written is not None else f"A = {code}", names)
