@@ -42,10 +42,11 @@ def catenate(x: Value, y: Value, axis: int) -> Value:
     """APL's catenation along an axis of the higher rank. A scalar extends to a whole cell."""
     x_shape, y_shape = shape_of(x), shape_of(y)
     if len(x_shape) <= 1 and len(y_shape) <= 1:
-        dtype = dtype_of(x)
-        if dtype.kind in "biuf" and dtype == dtype_of(y):
-            check_shape([size_of(x) + size_of(y)], dtype.itemsize)
-            return Array(np.concatenate((data_of(x), data_of(y)), None))
+        kinds = dtype_of(x).kind + dtype_of(y).kind
+        if (kinds == "uu" or not kinds.strip("bif")) and (0,) not in (x_shape, y_shape):
+            head, tail = data_of(x), data_of(y)
+            check_shape([head.size + tail.size], max(head.itemsize, tail.itemsize))
+            return Array(np.concatenate((head, tail), None))
         return join((x, y), 0)
     if len(x_shape) < len(y_shape):
         x = _as_slab(x, y_shape, axis)

@@ -11,7 +11,7 @@ Side = Literal["left", "right"]
 # Below this length NumPy's own stable sort wins, having no set-up to pay for.
 _SHORT = 1024
 # Up to this many keys, a Python dict is quicker than several calls of NumPy.
-_FEW = 48
+FEW_KEYS = 128
 # A lookup table may have this many entries for each key.
 _TABLE_SPREAD = 8
 _WORD_BITS = 63
@@ -85,7 +85,7 @@ def first_places(table: Data, probes: Data) -> Data:
     Both are vectors of whole numbers.
     """
     count = len(table)
-    if count + len(probes) <= _FEW or not count or not len(probes):
+    if count + len(probes) <= FEW_KEYS or not count or not len(probes):
         places = dict(zip(table[::-1].tolist(), range(count - 1, -1, -1), strict=True))
         return np.array([places.get(probe, count) for probe in probes.tolist()], INT)
     if len(probes) == 1:

@@ -10,6 +10,7 @@ import numpy as np
 from apl_kernel.arrays.errors import DomainError, LengthError
 from apl_kernel.arrays.limits import NESTED_ITEM_BYTES, check_shape
 from apl_kernel.arrays.value import (
+    OBJECT,
     Array,
     Block,
     Data,
@@ -53,6 +54,8 @@ def slices(y: Value, starts: Data, ends: Data, axis: int = 0) -> list[Value]:
     check_shape(starts.shape, NESTED_ITEM_BYTES)
     data, before = stored(y), along(axis, slice(None))[:-1]
     bounds = map(slice, starts.tolist(), ends.tolist())
+    if not axis and dtype_of(y).kind in "biuf":
+        return [Array(data[part]) for part in bounds]
     return [restored(y, data[(*before, part)]) for part in bounds]
 
 
@@ -70,7 +73,7 @@ def partitioned_enclose(dividers: Data, y: Value, axis: int) -> Value:
     starts = np.arange(len(dividers)).repeat(dividers)
     if not starts.size:
         return from_items([], prototype=reshape(y, resized(shape, axis, 0)))
-    return from_items(slices(y, starts, np.append(starts[1:], length), axis))
+    return from_items(slices(y, starts, np.concatenate((starts[1:], [length])), axis))
 
 
 def partition(keys: Data, y: Value, axis: int) -> Value:
@@ -104,6 +107,9 @@ def enlist(y: Value) -> Value:
         return ravel(y)
     if isinstance(y, Block):
         return wrap(y.cells.ravel())
+    if (parts := _of_one_simple_type(y)) is not None:
+        check_shape([sum([part.size for part in parts])], parts[0].itemsize)
+        return wrap(np.concatenate(parts, None))
     dtypes: set[np.dtype[Any]] = set()
     count = _count_scalars(y, dtypes, {})
     if not count:
@@ -119,12 +125,19 @@ def enlist(y: Value) -> Value:
 
 
 def _for_each_cell(marks: Data, length: int) -> Data:
-    if marks.size and marks.min() < 0:
+    if marks.dtype.kind != "b" and marks.size and marks.min() < 0:
         raise DomainError("the left argument of a partition cannot be negative")
     if marks.ndim:
         return marks
     check_shape([length])
     return np.full(length, marks)
+
+
+def _of_one_simple_type(array: Array) -> list[Data] | None:
+    """The data of the items, if there are some and they all have the same simple dtype."""
+    items = items_of(array)
+    dtypes = set(map(dtype_of, items))
+    return list(map(data_of, items)) if len(dtypes) == 1 and OBJECT not in dtypes else None
 
 
 def _leaf(array: Array) -> Data | None:

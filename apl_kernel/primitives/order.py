@@ -45,12 +45,11 @@ def grade(y: Value, descending: bool = False) -> Data:
 
 def collation_grade(alphabet: Value, y: Value, descending: bool = False) -> Data:
     """Grade characters by where they stand in `alphabet`, whose last axis counts most."""
-    for value in alphabet, y:
-        if dtype_of(value) != CHAR:
-            raise DomainError("grading by an alphabet needs simple characters on both sides")
     shape, count = shape_of(alphabet), _cell_count(y)
     if not shape:
         raise RankError("the alphabet to grade by cannot be a scalar")
+    if dtype_of(alphabet) != CHAR or dtype_of(y) != CHAR:
+        raise DomainError("grading by an alphabet needs simple characters on both sides")
     letters, text = data_of(alphabet).ravel(), data_of(y).ravel()
     if not letters.size or not text.size:
         return np.arange(count)

@@ -20,6 +20,7 @@ from apl_kernel.arrays.value import (
     Shape,
     Value,
     data_of,
+    dtype_of,
     is_boxed,
     items_of,
     rank_of,
@@ -28,7 +29,7 @@ from apl_kernel.arrays.value import (
 )
 from apl_kernel.primitives.hashing import item_labels
 from apl_kernel.primitives.joining import join
-from apl_kernel.primitives.keys import first_places, row_keys, stable_order
+from apl_kernel.primitives.keys import FEW_KEYS, first_places, row_keys, stable_order
 from apl_kernel.primitives.matching import are_comparable, equal_items, match
 from apl_kernel.primitives.replication import compress
 from apl_kernel.primitives.structure import cell_frame, raise_rank, ravel, reverse
@@ -40,6 +41,9 @@ _FEW_PAIRS = 4096
 
 def index_of(x: Value, y: Value, tolerance: float) -> Data:
     """Where each cell of `y` first is among the major cells of `x`, or else their number."""
+    if rank_of(x) == 1 and _are_few_and_exact(x, y):
+        probes = data_of(y)
+        return first_places(data_of(x), probes.ravel()).reshape(probes.shape)
     frame = cell_frame(x, y)
     count, wanted = shape_of(x)[0], math.prod(frame)
     if not count or not wanted or not size_of(x):
@@ -66,6 +70,9 @@ def last_index_of(x: Value, y: Value, tolerance: float) -> Data:
 
 def member(x: Value, y: Value, tolerance: float) -> Data:
     """Whether each item of `x` is an item of `y`, in the shape of `x`."""
+    if _are_few_and_exact(x, y):
+        items, known = data_of(x), set(data_of(y).ravel().tolist())
+        return np.array([n in known for n in items.ravel().tolist()], bool).reshape(items.shape)
     return np.asarray(index_of(ravel(y), x, tolerance) < size_of(y))
 
 
@@ -109,6 +116,12 @@ def intersection(x: Value, y: Value, tolerance: float) -> Value:
     return compress(member(x, y, tolerance), x)
 
 
+def _are_few_and_exact(x: Value, y: Value) -> bool:
+    """Whether both are short, and both whole numbers or both characters."""
+    kinds = dtype_of(x).kind + dtype_of(y).kind
+    return kinds in ("ii", "uu", "ib", "bi", "bb") and size_of(x) + size_of(y) <= FEW_KEYS
+
+
 def _as_vector(value: Value, side: str, name: str) -> Value:
     rank = rank_of(value)
     if rank > 1:
@@ -121,7 +134,7 @@ def _firsts(y: Value, tolerance: float) -> tuple[Data, Data]:
     places = index_of(y, y, tolerance)
     is_first = places == np.arange(len(places))
     # Tolerant equality is not transitive: a cell's first equal may have an earlier one itself.
-    while tolerance and not is_first.take(places).all():
+    while tolerance and dtype_of(y).kind in "fcO" and not is_first.take(places).all():
         places = places.take(places)
     return places, is_first
 

@@ -16,6 +16,8 @@ from apl_kernel.arrays.value import (
     Data,
     Shape,
     Value,
+    data_of,
+    dtype_of,
     like,
     rank_of,
     shape_of,
@@ -38,6 +40,8 @@ def reshape(y: Value, shape: Sequence[int], fill: Value | None = None) -> Value:
     shape = tuple(shape)
     if shape and min(shape) < 0:
         raise DomainError("a shape cannot have a negative length")
+    if shape and fill is None and isinstance(y, int | float | str):
+        return Array(full(shape, data_of(y)))
     have, wanted = size_of(y), math.prod(shape)
     if wanted > have and (fill is not None or not have):
         check_shape(shape, 1)
@@ -52,8 +56,13 @@ def reshape(y: Value, shape: Sequence[int], fill: Value | None = None) -> Value:
 
 
 def ravel(y: Value) -> Value:
-    data, rank = stored(y), rank_of(y)
-    return y if rank == 1 else restored(y, data.reshape(size_of(y), *data.shape[rank:]))
+    rank = rank_of(y)
+    if rank == 1:
+        return y
+    data = stored(y)
+    if data.ndim == rank:
+        return restored(y, data.reshape(-1))
+    return restored(y, data.reshape(size_of(y), *data.shape[rank:]))
 
 
 def raise_rank(y: Value, rank: int) -> Value:
@@ -64,28 +73,33 @@ def raise_rank(y: Value, rank: int) -> Value:
 
 def take(y: Value, counts: Sequence[int], fill: Value | None = None) -> Value:
     """So many cells from the start of each leading axis, or from its end if negative."""
-    y = _with_axes_for(y, counts, "take")
-    shape = shape_of(y)
-    kept, overtakes = [], False
-    for count, length in zip(counts, shape, strict=False):
-        kept.append(slice(count) if count >= 0 else slice(max(count, -length - 1), None))
-        overtakes = overtakes or abs(count) > length
+    shape = _shape_with_axes_for(y, counts, "take")
+    kept, places, lengths, overtakes = [], [], list(shape), False
+    for axis, count in enumerate(counts):
+        length, wanted = shape[axis], abs(count)
+        lengths[axis] = wanted
+        common = wanted
+        if wanted > length:
+            common, overtakes = length, True
+        kept.append(slice(common) if count >= 0 else slice(length - common, None))
+        places.append(slice(common) if count >= 0 else slice(wanted - common, None))
     if not overtakes:
+        y = raise_rank(y, len(shape))
         return restored(y, stored(y)[(*kept, ...)])
+    if fill is None and (dtype := dtype_of(y)).kind in "bif":
+        check_shape(lengths, dtype.itemsize)
+        result = np.zeros(lengths, dtype)
+        result[tuple(places)] = y.data[tuple(kept)] if isinstance(y, Array) else y
+        return Array(result)
     data, padding, model = with_fill(y, fill)
-    result = full((*map(abs, counts), *shape[len(counts) :]), padding)
-    part = data[tuple(kept)]
-    place = [
-        slice(length) if count >= 0 else slice(-count - length, None)
-        for count, length in zip(counts, part.shape, strict=False)
-    ]
-    result[tuple(place)] = part
+    result = full(tuple(lengths), padding)
+    result[tuple(places)] = data.reshape(shape)[tuple(kept)]
     return like(model, result)
 
 
 def drop(y: Value, counts: Sequence[int]) -> Value:
     """All but so many cells at the start of each leading axis, or at its end if negative."""
-    y = _with_axes_for(y, counts, "drop")
+    y = raise_rank(y, len(_shape_with_axes_for(y, counts, "drop")))
     kept = [slice(count, None) if count >= 0 else slice(max(count, -1 << 62)) for count in counts]
     return restored(y, stored(y)[(*kept, ...)])
 
@@ -142,6 +156,8 @@ def transpose(y: Value, places: Sequence[int] | None = None) -> Value:
     """
     rank = rank_of(y)
     if places is None:
+        if type(y) is Array and rank > 1:
+            return restored(y, y.data.T)
         places = range(rank - 1, -1, -1)
     if len(places) != rank:
         raise LengthError(f"transposing needs a place for each of {rank} axes, not {len(places)}")
@@ -190,13 +206,14 @@ def cell_frame(x: Value, y: Value) -> Shape:
     return shape[:depth]
 
 
-def _with_axes_for(y: Value, counts: Sequence[int], verb: str) -> Value:
-    rank = rank_of(y)
-    if rank == 0:
-        return raise_rank(y, len(counts))
-    if len(counts) > rank:
-        raise RankError(f"cannot {verb} along {len(counts)} axes of an array of rank {rank}")
-    return y
+def _shape_with_axes_for(y: Value, counts: Sequence[int], verb: str) -> Shape:
+    """The shape of `y`; a scalar has an axis of length 1 for each count."""
+    shape = shape_of(y)
+    if not shape:
+        return (1,) * len(counts)
+    if len(counts) > len(shape):
+        raise RankError(f"cannot {verb} along {len(counts)} axes of an array of rank {len(shape)}")
+    return shape
 
 
 def _cycled(items: Data, count: int) -> Data:

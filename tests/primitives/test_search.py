@@ -12,7 +12,7 @@ from apl_kernel.primitives.indices import where
 from apl_kernel.primitives.matching import match
 from apl_kernel.primitives.order import grade, interval_index
 from apl_kernel.primitives.replication import replicate
-from apl_kernel.primitives.search import classify, index_of
+from apl_kernel.primitives.search import classify, index_of, member
 from tests.naive import structure
 from tests.naive.arrays import build, each, indices, item, vector
 from tests.naive.arrays import items_of as naive_items
@@ -76,9 +76,12 @@ def test_index_of_finds_the_first_equal(kind, width, count, wanted):
 
 
 @every_kind
-def test_a_vector_is_found_in_itself(kind):
-    [data] = numbers_of(kind, 900)
+@pytest.mark.parametrize("count", [9, 900])
+def test_vectors_are_found_in_themselves_and_in_others(kind, count):
+    data, others = numbers_of(kind, count, 30)
     itself = Array(data)
+    places = first_equal(others[:, None], data[:, None], TOLERANCE)
+    assert member(itself, Array(others), TOLERANCE).tolist() == [n < 30 for n in places]
     expected = first_equal(data[:, None], data[:, None], TOLERANCE)
     assert index_of(itself, itself, TOLERANCE).tolist() == expected
 
