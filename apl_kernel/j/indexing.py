@@ -1,7 +1,7 @@
 """From, Amend and Fetch: J's notations for a Selection."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -24,7 +24,7 @@ from apl_kernel.arrays.value import (
     size_of,
     vector,
 )
-from apl_kernel.j.nouns import describe, notation, opened
+from apl_kernel.j.nouns import EMPTY, describe, notation, opened
 from apl_kernel.primitives.joining import append
 from apl_kernel.primitives.nesting import enclose_axes
 from apl_kernel.primitives.structure import ravel, reshape, select_cells
@@ -114,6 +114,7 @@ def _along_axes(y: Value, given: Sequence[Value | Except | None]) -> Selection:
 def _axis_indices(contents: Value, shape: tuple[int, ...]) -> list[Value | Except | None]:
     """What one box of a selector says of each leading axis."""
     boxed, count = is_boxed(contents), size_of(contents)
+    indices = None if boxed else integers(contents, "indices")
     if rank_of(contents) > 1:
         hint = (
             'J 9 reads each row as one point: for that, box the rows, as in (<"1 table) { y.'
@@ -131,8 +132,8 @@ def _axis_indices(contents: Value, shape: tuple[int, ...]) -> list[Value | Excep
             f" which has {counted(len(shape), 'axis', 'axes')}",
             hint if shape and not boxed else "",
         )
-    if not boxed:
-        return list(integers(contents, "indices").ravel().tolist())
+    if indices is not None:
+        return list(indices.ravel().tolist())
     return [_axis_index(index, axis) for axis, index in enumerate(items_of(contents))]
 
 
@@ -200,6 +201,12 @@ def _amended(m: Value, y: Value) -> Selection:
     return points
 
 
+def amend_with(change: Callable[[Value], Value], x: Value, y: Value) -> Value:
+    """`u&.(x&{) y`: what `x { y` selects is changed and put back."""
+    selection = _selection(x, y)
+    return selection.write(change(selection.read()))
+
+
 def amend_ravel(x: Value, offsets: Value, y: Value) -> Value:
     """`x u} y`, where u has given these indices into the ravel of y."""
     bounds = Bounds(reshape(y, (size_of(y),)), _ITEM, (size_of(y),))
@@ -262,7 +269,7 @@ def _step(contents: Value, value: Value, source: Value, path: Path) -> Selection
 def paths_in(y: Value) -> Value:
     """`{:: y`: each leaf is replaced by the path that fetches it."""
     check_shape([_box_count(y, {})], 4 * NESTED_ITEM_BYTES)
-    return _mapped(y, [])
+    return _mapped(y, []) if is_boxed(y) else EMPTY
 
 
 def _box_count(y: Value, seen: dict[Array, int]) -> int:
@@ -284,7 +291,7 @@ def _mapped(y: Value, path: list[Value]) -> Value:
 def catalogue(y: Value) -> Value:
     """`{ y`, for an atom or list: every way to take one atom from each box."""
     if not is_boxed(y) or not size_of(y):
-        return box(ravel(y))
+        return box(y)
     choices = items_of(y)
     frame = tuple(length for choice in choices for length in shape_of(choice))
     check_shape(frame, INT.itemsize * len(choices))

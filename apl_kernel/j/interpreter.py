@@ -48,7 +48,7 @@ class Interpreter:
             result = machine.evaluate(words)
             if isinstance(result, Operation):
                 if not machine.quiet:
-                    machine.console.show(Message(spelled(_meaning(result))))
+                    machine.console.show(Message(spelled(_meaning(result)).rstrip()))
             elif keep_last and machine.script.only_comments_remain:
                 return result
             elif not machine.quiet:
@@ -66,7 +66,7 @@ class Interpreter:
             return None
         token = ACTIVE.set(self._machine)
         try:
-            return spelled(entity)
+            return spelled(entity).rstrip()
         finally:
             ACTIVE.reset(token)
 

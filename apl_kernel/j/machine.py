@@ -338,16 +338,6 @@ def _made(entity: Entity, stack: Sentence) -> Word:
 
 def _unparsed(words: Sentence) -> APLError:
     """Why these words, which no rule fits, are not a sentence."""
-    waiting: list[Word] = []
-    for word in words:
-        if word.kind == LEFT:
-            waiting.append(word)
-        elif word.kind == RIGHT and not waiting:
-            return ParseError("this ) has no (").locate(word.span)
-        elif word.kind == RIGHT:
-            waiting.pop()
-    if waiting:
-        return ParseError("this ( has no )").locate(waiting[-1].span)
     for word in words:
         if word.kind == COPULA:
             message = f"{word.value} needs a name on its left and a value on its right"

@@ -9,7 +9,7 @@ from apl_kernel.arrays.errors import NonceError
 from apl_kernel.arrays.value import BOOL, INT_MAX, Array, Number, Value, number, wrap
 from apl_kernel.j.errors import IllFormedNumberError
 
-_DECIMAL = r"_?\d+(?:\.\d*)?(?:e_?\d+)?"
+_DECIMAL = r"_?\d+(?:\.\d*)?(?:[eE]_?\d+)?"
 _REAL = rf"(?:{_DECIMAL}|__?)"
 _RATIO = rf"{_REAL}(?:r{_REAL})?"
 _COMPLEX = rf"{_RATIO}(?:(?:j|ad|ar){_RATIO})?"
@@ -23,7 +23,7 @@ _LACKING = {
     r"_\.": "indeterminate",
 }
 # More digits than this cannot be a 64-bit integer, and Python refuses to read very many.
-_INTEGER = re.compile(r"(-?\d{1,19})(?:e(\d{1,2}))?")
+_INTEGER = re.compile(r"(-?\d{1,19})(?:[eE](\d{1,2}))?")
 
 
 def read_numbers(text: str) -> Value:

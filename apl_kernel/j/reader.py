@@ -183,12 +183,21 @@ def _span(source: Source, first: Token, last: Token | None = None) -> Span:
 
 
 def _words(nodes: list[Any], source: Source, depth: int) -> Sentence:
-    words = []
+    words: Sentence = []
+    opened: list[Span] = []
     for node in nodes:
-        word = _direct(node, source, depth + 1) if isinstance(node, Tree) else _word(node, source)
-        depth += (word.kind == LEFT) - (word.kind == RIGHT)
-        _check_depth(depth, word.span)
+        inside = depth + len(opened) + 1
+        word = _direct(node, source, inside) if isinstance(node, Tree) else _word(node, source)
+        if word.kind == LEFT:
+            _check_depth(inside, word.span)
+            opened.append(word.span)
+        elif word.kind == RIGHT:
+            if not opened:
+                raise ParseError("this ) has no (").locate(word.span)
+            opened.pop()
         words.append(word)
+    if opened:
+        raise ParseError("this ( has no )").locate(opened[-1])
     return words
 
 

@@ -34,6 +34,7 @@ from apl_kernel.j.nouns import STRUCTURAL
 from apl_kernel.primitives.structure import ravel
 
 _EXACT = Style("j", origin=0, precision=15)
+_BRACES = ("{", "}")
 _LONGEST = 100_000
 _ONE_WORD = re.compile(r"'([^']|'')*'|a:|[\d_][\w. ]*")
 
@@ -52,7 +53,8 @@ def _check_length(length: int) -> None:
 def _operation(operation: Operation) -> str:
     head, parts, text = operation.form.head, operation.form.parts, operation.form.text
     if text or not parts:
-        return text or str(head)
+        # J keeps a brace apart from what follows, which could make it a double one.
+        return text or (f"{head} " if head in _BRACES else str(head))
     if head == FORK:
         last = spelled(parts[2]) if _head(parts[2]) == FORK else _tine(parts[2])
         return f"{_tine(parts[0])} {_tine(parts[1])} {last}"
@@ -65,7 +67,7 @@ def _operation(operation: Operation) -> str:
     left = _gerund(parts[0]) or _tine(parts[0])
     if isinstance(head, Conjunction):
         right = _gerund(parts[1])
-        return _joined(left, _grouped(head), f"({right})" if right else _grouped(parts[1]))
+        return _joined(left, _grouped(head), f"({right})" if right else _right_operand(parts[1]))
     return _joined(left, _grouped(head))
 
 
@@ -92,6 +94,10 @@ def _grouped(entity: Entity) -> str:
     if isinstance(entity, Operation):
         return f"({text})" if entity.form.parts and not entity.form.text else text
     return text if _ONE_WORD.fullmatch(text) else f"({text})"
+
+
+def _right_operand(entity: Entity) -> str:
+    return f"({spelled(entity)})" if _head(entity) in _BRACES else _grouped(entity)
 
 
 def _gerund(entity: Entity) -> str:

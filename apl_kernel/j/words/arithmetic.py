@@ -8,6 +8,7 @@ from apl_kernel.arrays.value import (
     Array,
     Value,
     is_boxed,
+    rank_of,
     shape_of,
     size_of,
     wrap,
@@ -18,7 +19,7 @@ from apl_kernel.j.ranks import ranked_dyad
 from apl_kernel.j.words.declaring import Use, Word, verb
 from apl_kernel.j.words.structure import BOX, OPEN, box_cells
 from apl_kernel.primitives import arithmetic as scalars
-from apl_kernel.primitives import chance, matrices, radix, search
+from apl_kernel.primitives import chance, folds, matrices, radix, search
 from apl_kernel.primitives.numeric import J_RULES
 from apl_kernel.primitives.scalar import ScalarDyad, ScalarMonad
 from apl_kernel.primitives.structure import raise_rank, reshape, transpose
@@ -90,7 +91,11 @@ def _polar(y: Value) -> Value:
 
 
 def _imaginary(y: Value) -> Value:
-    return _multiply(1j, y)
+    # Not a product, in which an infinity would meet a zero.
+    data = radix.numbers(y, "j.")
+    turned = np.empty(data.shape, complex)
+    turned.real, turned.imag = 0 - data.imag, data.real
+    return wrap(turned)
 
 
 def _angle(y: Value) -> Value:
@@ -104,18 +109,18 @@ def _square_root(y: Value) -> Value:
 
 
 def _base(x: Value, y: Value) -> Value:
-    if len(shape_of(x)) > 1:
+    if rank_of(x) > 1:
         return ranked_dyad(_base, 1, 1)(x, y)
-    rank, lengths = len(shape_of(y)), shape_of(x) + shape_of(y)[-1:]
+    rank, lengths = rank_of(y), shape_of(x) + shape_of(y)[-1:]
     if len(set(lengths)) > 1:
         raise LengthError(f"there are {lengths[0]} radices for {lengths[1]} digits")
     return radix.decode(x, transpose(y, [*range(1, rank), 0]) if rank else y, J_RULES)
 
 
 def _antibase(x: Value, y: Value) -> Value:
-    if len(shape_of(x)) > 1:
+    if rank_of(x) > 1:
         return ranked_dyad(_antibase, 1, 0)(x, y)
-    digits, rank = radix.encode(x, y, J_RULES), len(shape_of(y))
+    digits, rank = radix.encode(x, y, J_RULES), rank_of(y)
     return transpose(digits, [rank, *range(rank)]) if shape_of(x) else digits
 
 
@@ -124,6 +129,12 @@ def _binary(y: Value) -> Value:
     if not np.isfinite(largest):
         raise DomainError("infinity has no binary digits")
     return _antibase(reshape(2, (max(1, int(largest).bit_length()) * (size_of(y) > 0),)), y)
+
+
+def _matrix_divide(x: Value, y: Value) -> Value:
+    if not rank_of(y):
+        return _divide(folds.reduce(scalars.ADD, x, 0, J_RULES), y)
+    return matrices.matrix_divide(x if rank_of(x) else reshape(x, shape_of(y)[:1]), y, J_RULES)
 
 
 def _roll(y: Value) -> Value:
@@ -362,14 +373,14 @@ WORDS = [
         _ARITHMETIC,
         "2 _ 2",
         Use(
-            lambda y: matrices.matrix_inverse(y, J_RULES),
+            lambda y: matrices.matrix_inverse(y, J_RULES) if rank_of(y) else _divide(1, y),
             "Matrix Inverse",
             "The inverse of a matrix",
             "%. 2 2 $ 2 0 0 4",
             "0.5    0\n  0 0.25",
         ),
         Use(
-            lambda x, y: matrices.matrix_divide(x, y, J_RULES),
+            _matrix_divide,
             "Matrix Divide",
             "Solve linear equations",
             "6 8 %. 2 2 $ 2 0 0 4",

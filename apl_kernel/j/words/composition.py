@@ -24,17 +24,18 @@ from apl_kernel.arrays.value import (
     size_of,
 )
 from apl_kernel.j.entities import WHOLE, Monad, Operand, Ranks, Verb, as_noun, as_verb
+from apl_kernel.j.errors import ValenceError
 from apl_kernel.j.gerunds import is_gerund, verbs_of
+from apl_kernel.j.indexing import amend_with
 from apl_kernel.j.inverses import inverse
 from apl_kernel.j.nouns import count_of
 from apl_kernel.j.ranks import at_rank, collected, ranked_dyad
 from apl_kernel.j.trains import atop
-from apl_kernel.j.words.conjunctions import repeated
 from apl_kernel.j.words.declaring import conjunction
 from apl_kernel.j.words.structure import level
 from apl_kernel.primitives.declaration import meaning
 from apl_kernel.primitives.rank import Results
-from apl_kernel.primitives.structure import reshape
+from apl_kernel.primitives.structure import ravel, reshape
 
 
 def constant(m: Value) -> Verb:
@@ -116,18 +117,36 @@ def _bond(monad: Monad, noun: Value, dyad: Verb, is_left: bool) -> Verb:
             return monad(y)
         return verb.dyad_on_cells(noun, y, axes) if is_left and verb.dyad_on_cells else None
 
-    def undo() -> Verb:
-        return inverse(bound)
+    def refuse(x: Value, y: Value) -> Value:
+        hint = "to apply it x times, write (m&v)^:x y"
+        raise ValenceError("a verb with one argument bound by & takes no left argument", hint)
 
-    bound = Verb(monad, lambda x, y: repeated(monad, undo, x, y), monad_on_cells=on_cells)
-    return bound
+    return Verb(monad, refuse, monad_on_cells=on_cells)
 
 
 def _under_whole(u: Operand, v: Operand) -> Verb:
     if not isinstance(v, Verb) and is_boxed(v):
         raise NonceError("Under with a gerund (Semidual) is not supported")
     inner = as_verb(v, "the right operand of Under")
-    return atop(inverse(inner), _appose(as_verb(u, "the left operand of Under"), inner))
+    outer = as_verb(u, "the left operand of Under")
+    if monad := _putting_back(outer, inner.resolved()):
+        return Verb(monad, _no_dyad_under)
+    return atop(inverse(inner), _appose(outer, inner))
+
+
+def _putting_back(u: Verb, v: Verb) -> Monad | None:
+    """Under `,` or `m&{`, u's result goes back to where its argument came from."""
+    if v.form.head == ",":
+        return lambda y: reshape(u.monad(ravel(y)), shape_of(y))
+    if v.spelling == "&":
+        m, selector = v.form.parts
+        if isinstance(m, Value) and isinstance(selector, Verb) and selector.spelling == "{":
+            return lambda y: amend_with(u.monad, m, y)
+    return None
+
+
+def _no_dyad_under(x: Value, y: Value) -> Value:
+    raise NonceError("a left argument for u&., or u&.(m&{) is not supported")
 
 
 def _under(u: Operand, v: Operand) -> Verb:
@@ -230,6 +249,12 @@ WORDS = [
         "&.",
         "ampersand dot",
         _under,
+        meaning(
+            "Under a selection",
+            "u&.(m&{) y",
+            "y with u applied to what m selects",
+            ("-&.(0 2&{) 1 2 3", "_1 2 _3"),
+        ),
         meaning(
             "Under",
             "u&.v",

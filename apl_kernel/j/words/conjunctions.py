@@ -51,7 +51,7 @@ from apl_kernel.primitives.numeric import J_RULES
 from apl_kernel.primitives.structure import reshape
 
 
-def repeated(step: Monad, undo: Callable[[], Verb], n: Value, y: Value) -> Value:
+def _repeated(step: Monad, undo: Callable[[], Verb], n: Value, y: Value) -> Value:
     """`step` on y as often as each atom of n says. Negative counts use the verb from `undo`."""
     if type(n) is int and n >= 0:
         for _ in range(n):
@@ -68,7 +68,7 @@ def repeated(step: Monad, undo: Callable[[], Verb], n: Value, y: Value) -> Value
             if count == math.inf:
                 value = _limit(apply, value)
             else:
-                value, done = repeated(apply, undo, int(count) - done, value), int(count)
+                value, done = _repeated(apply, undo, int(count) - done, value), int(count)
             results[sign * count] = value
     if not counts:
         return reshape(y, shape_of(n) + shape_of(y))
@@ -109,13 +109,13 @@ def _power(u: Operand, n: Operand) -> Verb:
     verb = as_verb(u, "the left operand of ^:")
 
     def monad(count: Value, y: Value) -> Value:
-        return repeated(verb.monad, lambda: inverse(verb), count, y)
+        return _repeated(verb.monad, lambda: inverse(verb), count, y)
 
     def dyad(x: Value, count: Value, y: Value) -> Value:
         def undo() -> Verb:
             return inverse(as_verb(ACTIVE.get().phrase("m&u", m=x, u=verb), "a bond"))
 
-        return repeated(lambda value: verb.dyad(x, value), undo, count, y)
+        return _repeated(lambda value: verb.dyad(x, value), undo, count, y)
 
     if isinstance(n, Verb):
         return Verb(lambda y: monad(n.monad(y), y), lambda x, y: dyad(x, n.dyad(x, y), y))

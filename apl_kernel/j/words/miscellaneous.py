@@ -203,7 +203,7 @@ SYNTAX = [
         "Assign Locally",
         "name =. y",
         "Give a value to a definition's own name",
-        "{{ n * n =. y + 1 }} 2",
+        "{{ t * t =. y + 1 }} 2",
         "9",
     ),
     _declared(

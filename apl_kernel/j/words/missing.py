@@ -3,7 +3,6 @@
 MISSING = {
     "!:": "Foreign",
     "$.": "Sparse",
-    "$::": "Shorten",
     "?.": "Roll and Deal with a fixed seed",
     "/..": "Key with the keys",
     "[.": "Lev",
@@ -20,7 +19,6 @@ MISSING = {
     "F:": "Fold",
     "F:.": "Fold",
     "F::": "Fold",
-    "f:": "Fix, one level",
     "H.": "Hypergeometric",
     "M.": "Memo",
     "m.": "Modular",

@@ -181,8 +181,8 @@ def _cut(u: Operand, n: Operand) -> Verb:
         return at_marks(groups == (groups[:1] if abs(kind) == 1 else groups[-1:]), y)
 
     def dyad(x: Value, y: Value) -> Value:
-        if is_boxed(x):
-            raise NonceError("a cut along several axes is not supported")
+        if is_boxed(x) or (tally(y) and not tally(x)):
+            raise NonceError("a cut with boxed or empty marks is not supported")
         y, marks = raise_rank(y, 1), as_booleans(integers(x, "the marks of a cut"))
         if marks is None:
             raise DomainError("the marks of a cut must be 0 or 1")

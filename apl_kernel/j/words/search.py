@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from apl_kernel.arrays.coerce import integer, integers
-from apl_kernel.arrays.errors import DomainError, RankError
+from apl_kernel.arrays.errors import DomainError, NonceError, RankError
 from apl_kernel.arrays.limits import check_shape
 from apl_kernel.arrays.value import (
     BOOL,
@@ -73,6 +73,8 @@ def _steps(y: Value) -> Value:
 
 
 def _indices(y: Value) -> Value:
+    if dtype_of(y).kind == "c":
+        raise NonceError("I. of complex numbers is not supported")
     counts = data_of(y) if dtype_of(y) == BOOL else integers(y, "the counts of I.")
     return indices.where(counts.ravel())
 
@@ -86,9 +88,9 @@ def _interval_index(x: Value, y: Value) -> Value:
 
 
 def _find(x: Value, y: Value) -> Value:
-    if rank_of(x) > rank_of(y):
+    if rank_of(x) > rank_of(y) or max(1, rank_of(x)) < rank_of(y):
         raise RankError(
-            f"a pattern of rank {rank_of(x)} cannot be in an array of rank {rank_of(y)}"
+            f"a pattern of rank {rank_of(x)} cannot be sought in an array of rank {rank_of(y)}"
         )
     if size_of(x) and kind_of(x) != kind_of(y):
         return wrap(np.zeros(shape_of(y), BOOL))
@@ -162,7 +164,7 @@ WORDS = [
         "E.",
         "E dot",
         _GROUP,
-        "_ _ _",
+        "0 _ _",
         None,
         Use(_find, "Find Matches", "1 wherever x starts in y", "'an' E. 'banana'", "0 1 0 1 0 0"),
     ),

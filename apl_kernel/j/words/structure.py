@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from apl_kernel.arrays.coerce import integer_list, integers
-from apl_kernel.arrays.errors import DomainError, IndexingError, LengthError
+from apl_kernel.arrays.errors import DomainError, IndexingError, LengthError, NonceError
 from apl_kernel.arrays.limits import check_shape
 from apl_kernel.arrays.ownership import appended
 from apl_kernel.arrays.value import (
@@ -34,7 +34,7 @@ from apl_kernel.j.words.declaring import Use, verb
 from apl_kernel.primitives import joining, replication, structure
 from apl_kernel.primitives.nesting import enclose_axes
 from apl_kernel.primitives.storage import kind_of
-from apl_kernel.primitives.structure import ravel, reshape
+from apl_kernel.primitives.structure import raise_rank, ravel, reshape
 from apl_kernel.selection.notation import counted
 
 _GROUP = "Structure"
@@ -45,6 +45,8 @@ def box_cells(y: Value, axes: int) -> Value:
 
 
 def _shape(x: Value, y: Value, fill: Value | None = None) -> Value:
+    if dtype_of(x).kind == "f" and np.isposinf(data_of(x)).any():
+        raise NonceError("a shape with _ in it is not supported")
     lengths, cell = integer_list(x, "a shape"), shape_of(y)[1:]
     if fill is None and not tally(y) and math.prod([*lengths, *cell]) > 0:
         raise LengthError("there are no items to make this shape from")
@@ -91,6 +93,8 @@ def _stitch(x: Value, y: Value) -> Value:
         return joining.join(
             [_table(side if rank_of(side) else reshape(side, (rows,))) for side in (x, y)], 1
         )
+    if (left or right)[0] == 0:
+        x, y = (side if rank_of(side) else reshape(side, (0,)) for side in (x, y))
     return ranked_dyad(_append, -1, -1)(x, y)
 
 
@@ -160,7 +164,9 @@ def _tail(y: Value, fill: Value | None = None) -> Value:
 
 
 def _rotate(x: Value, y: Value) -> Value:
-    for axis, amount in enumerate(_counts(x, y, "Rotate")):
+    amounts = _counts(x, y, "Rotate")
+    y = raise_rank(y, len(amounts)) if len(amounts) > 1 else y
+    for axis, amount in enumerate(amounts):
         y = structure.rotate(y, amount, axis)
     return y
 
@@ -218,7 +224,7 @@ def _end_cells(index: int) -> Callable[[Value, int], Value | None]:
         shape = shape_of(y)
         if axes == len(shape):
             return y
-        ends = structure.select_cells(y, np.array([index]), axes)
+        ends = structure.select_cells(y, np.array([index % shape[axes]]), axes)
         return reshape(ends, shape[:axes] + shape[axes + 1 :])
 
     return on_cells
