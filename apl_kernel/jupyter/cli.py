@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from apl_kernel import __version__
-from apl_kernel.arrays.errors import APLError, InterruptError
+from apl_kernel.arrays.errors import APLError, InterruptError, Language, Span
 from apl_kernel.jupyter.encoding import UnreadableError, script_text
 from apl_kernel.jupyter.install import install
 
@@ -94,21 +94,28 @@ def _run(options: argparse.Namespace) -> int:
         name, data = "<stdin>", sys.stdin.buffer.read()
     else:
         name, data = options.file, Path(options.file).read_bytes()
-    language = options.language or ("j" if name.lower().endswith(".ijs") else "apl")
+    language: Language = options.language or ("j" if name.lower().endswith(".ijs") else "apl")
     try:
-        Workspace(language).run(script_text(data, options.encoding), Terminal())
+        script = script_text(data, options.encoding)
     except UnreadableError as error:
         print(f"apl-kernel: {name}: {error}", file=sys.stderr)
         return _NOT_STARTED
+    try:
+        Workspace(language).run(script, Terminal())
     except APLError as error:
-        print(f"{_place(name, error)}: " + "\n".join(error.report()), file=sys.stderr)
+        print(f"{_place(name, script, error)}: " + "\n".join(error.report()), file=sys.stderr)
         return _INTERRUPTED if isinstance(error, InterruptError) else _CODE_FAILED
     return 0
 
 
-def _place(name: str, error: APLError) -> str:
-    span, entry = error.span, error.entry
+def _place(name: str, script: str, error: APLError) -> str:
+    span = error.span
     # Code that ⍎ or ⎕FX made has no line in the file, but the line that ran it does.
-    if span is None or (entry and entry.source != span.source):
-        span = entry
+    if span is None or not _stands_in(script, span):
+        span = error.entry or span
     return f"{name}:{span.line_number}" if span else name
+
+
+def _stands_in(script: str, span: Span) -> bool:
+    lines = dict(enumerate(script.split("\n"), 1))
+    return lines.get(span.line_number, "").split() == span.underlined()[0].split()

@@ -15,7 +15,6 @@ _COMMAND = re.compile(r"\s*((?:[])]|%%?)[A-Za-z]*)")
 _SYSTEM_NAME = re.compile("⎕[A-Za-z]*$")
 _APL_NAME = re.compile(rf"((?:(?:{NAME_CHARACTER}+|##?)\.)*)({NAME_CHARACTER}*)$")
 _J_NAME = re.compile(r"()(\w*)$")
-_CELL_PREFIXES = ("%%apl", "%%explain", "%%j")
 # The searches above are quadratic, and no name is this long.
 _LOOK_BACK = 200
 
@@ -62,16 +61,17 @@ def _offers(workspace: Workspace, line: str, language: Language) -> tuple[str, l
 def _commands(typed: str, language: Language) -> list[Match]:
     # In J, ] is a verb.
     commands = [name for name in command_help() if language == "apl" or name[0] != "]"]
-    return _starting(typed.lower(), dict.fromkeys([*commands, *_CELL_PREFIXES], "command"))
+    return _starting(typed.lower(), dict.fromkeys(commands, "command"))
 
 
 def _names(workspace: Workspace, line: str, language: Language) -> tuple[str, list[Match]]:
     found = (_J_NAME if language == "j" else _APL_NAME).search(line)
     path, typed = found.groups() if found else ("", "")
     try:
-        return typed, _starting(typed, workspace.names(path.removesuffix("."), language))
+        names = workspace.names(path.removesuffix("."), language)
     except APLError:
         return typed, []
+    return typed, _starting(typed, dict.fromkeys(names, "name"))
 
 
 def _system_names(typed: str) -> list[Match]:

@@ -16,7 +16,8 @@ class Interrupts:
 
     def __init__(self) -> None:
         self._allowed = False
-        self.forget()
+        self._waiting = False
+        self._deaf_until = 0.0
 
     def __call__(self, signal_number: int, frame: FrameType | None) -> None:
         if time.monotonic() >= self._deaf_until:

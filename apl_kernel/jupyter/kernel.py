@@ -11,7 +11,7 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
-from ipykernel import kernel_protocol_version
+from ipykernel._version import kernel_protocol_version
 from ipykernel.kernelbase import Kernel
 
 from apl_kernel import __version__
@@ -53,6 +53,7 @@ class WorkspaceKernel(Kernel):
     @property
     def kernel_info(self) -> Reply:
         self.io_loop.add_callback(self.io_loop.call_later, _WARM_UP_SECONDS, lambda: self.workspace)
+        # ipykernel's own answer offers subshells, and imports debugpy in order to offer that.
         return {
             "protocol_version": kernel_protocol_version,
             "implementation": self.implementation,

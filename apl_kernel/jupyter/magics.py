@@ -74,7 +74,8 @@ def _options(line: str) -> tuple[list[str], list[str], str]:
 
 def _for_ipython(error: APLError) -> APLError:
     """The same error, which IPython names by its class and shows without Python's frames."""
-    kind = type(error.name, (type(error),), {"_render_traceback_": APLError.report})
+    shown = {"_render_traceback_": lambda _: error.report(), "__str__": lambda _: error.message}
+    kind = type(error.name, (type(error),), shown)
     renamed: APLError = Exception.__new__(kind, *error.args)
     vars(renamed).update(vars(error))
     return renamed

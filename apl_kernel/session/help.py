@@ -85,7 +85,8 @@ def help_for(topic: str, language: Language) -> Output:
     commands = command_help()
     names = glyph_names(language)
     name = _squeezed(topic)
-    texts = [f"{each}  {commands[each]}" for each in commands if _squeezed(each) == name]
+    alike = [topic] if topic in commands else [each for each in commands if _squeezed(each) == name]
+    texts = [f"{each}  {commands[each]}" for each in alike]
     if topic[0] not in ")]%":
         glyphs = dict.fromkeys([*names.get(name, []), f"⎕{name.upper()}"] if name else [])
         texts += filter(None, (glyph_help(glyph, language) for glyph in glyphs))

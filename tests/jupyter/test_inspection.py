@@ -27,7 +27,7 @@ def said(workspace, text):
         ("⎕i│o", "⎕IO  "),
         ("1∘.│×2", "∘.  "),
         (")cle│ar", ")clear  "),
-        ("twice│ 3", "{2×⍵}"),
+        ("twice│ 3", "twice←{2×⍵}"),
         ("M│[1;]", "M\nshape: 2 3\ndepth: 1\n\n1 2 3\n4 5 6"),
         ("N│", "N\nshape: 2\ndepth: ¯2\n"),
         ("ns.x│", "ns.x\nshape: none (a scalar)\ndepth: 0\n\n5"),

@@ -7,7 +7,6 @@ import sys
 import tempfile
 from pathlib import Path
 
-from apl_kernel.apl.glyphs import DECLARATIONS
 from apl_kernel.jupyter.extension import BUILT, SOURCE
 from apl_kernel.jupyter.extension.table import TABLE, table_text
 
@@ -43,7 +42,7 @@ def main() -> None:
     parser.add_argument("--check", action="store_true", help="change nothing, and fail on drift")
     check = parser.parse_args().check
     npm = shutil.which("npm") or sys.exit("Building needs Node.js 20.19 or later, with npm.")
-    table = table_text(DECLARATIONS)
+    table = table_text()
     with tempfile.TemporaryDirectory() as scratch:
         fresh = build(npm, table, Path(scratch))
         if not check:

@@ -2,30 +2,20 @@
 
 import json
 import re
-from collections.abc import Iterable
+from itertools import chain
 
 from apl_kernel.jupyter.extension import SOURCE
 from apl_kernel.primitives.declaration import Declaration
+from apl_kernel.session.help import groups
 
 TABLE = SOURCE / "src" / "glyphs.json"
-BAR_ORDER = (
-    "Arithmetic",
-    "Comparison and logic",
-    "Structure",
-    "Selection",
-    "Search and order",
-    "Miscellaneous",
-    "Operators",
-    "Syntax",
-    "System",
-)
 SPELLED_IN_LETTERS = re.compile("[A-Za-z]")
 
 
-def table_text(declarations: Iterable[Declaration]) -> str:
+def table_text() -> str:
     """One row a glyph, in the bar's order. `/` is declared twice, and its row has both meanings."""
     by_glyph: dict[str, list[Declaration]] = {}
-    for declaration in sorted(declarations, key=lambda each: BAR_ORDER.index(each.group)):
+    for declaration in chain(*groups("apl").values()):
         if not SPELLED_IN_LETTERS.search(declaration.glyph):
             by_glyph.setdefault(declaration.glyph, []).append(declaration)
     rows = [json.dumps(_row(same), ensure_ascii=False) for same in by_glyph.values()]
