@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Mapping, MutableMapping, MutableSequence, Sequence
 from contextlib import contextmanager
-from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -75,13 +74,15 @@ class Property(Computed):
     def get_part(self, frame: Frame, request: Request) -> Value:
         value = self.get(frame)
         if behind := property_behind(value):
-            return behind.get_part(frame, request)
+            with counted_call(frame):
+                return behind.get_part(frame, request)
         return request.select(value).read()
 
     def set_part(self, frame: Frame, request: Request, values: Value) -> None:
         value = self.get(frame)
         if behind := property_behind(value):
-            behind.set_part(frame, request, values)
+            with counted_call(frame):
+                behind.set_part(frame, request, values)
         else:
             self.set(frame, request.select(value).write(values))
 
@@ -89,9 +90,20 @@ class Property(Computed):
         """An assignment that needs the old items, as `p[i]+←1` and `p[i][j]←x` do."""
         value = self.get(frame)
         if behind := property_behind(value):
-            behind.change_part(frame, request, change)
+            with counted_call(frame):
+                behind.change_part(frame, request, change)
         else:
             self.set(frame, change(value, request))
+
+
+@contextmanager
+def counted_call(frame: Frame) -> Iterator[None]:
+    """Count towards the depth of calls, for objects that can lead back to themselves."""
+    frame.machine.enter()
+    try:
+        yield
+    finally:
+        frame.machine.depth -= 1
 
 
 class HasDefault(Namespace):
@@ -147,7 +159,7 @@ class _ItemByItem(Property):
     def change_part(self, frame: Frame, request: Request, change: Change) -> None:
         if selection := self._shallow(frame, request):
             points = _points(selection)
-            writes = _changed(points, selection.shape, partial(self.get_item, frame), change)
+            writes = _changed(points, selection.shape, lambda at: self.get_item(frame, at), change)
         else:
             whole = self.get(frame)
             touched = dict.fromkeys(_points(request.select(whole)))

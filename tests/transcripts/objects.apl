@@ -19,6 +19,8 @@
 0 1 2 3
       ⍕¨shapes.(unit inner Square)
  #.shapes.[Square]  #.shapes.inner  #.shapes.Square
+      ⊃⎕SRC shapes.inner
+    :Namespace inner
       ⊃⌽⎕SRC shapes
 :EndNamespace ⍝ shapes
       ⎕IO
@@ -354,3 +356,17 @@ VALUE ERROR
 NONCE ERROR: :Implements Destructor is not supported
       ⎕NC 'Bad'
 0
+
+# Objects that lead back to themselves end in an error
+      :Class Mirror
+·         :Property Default self
+·         :Access Public Shared
+·             ∇ r←get
+·               r←Mirror
+·             ∇
+·         :EndProperty
+·     :EndClass
+      Mirror[1]←2
+WS FULL
+      script←':Namespace again' '⎕FIX #.script' ':EndNamespace' ⋄ ⎕FIX script
+WS FULL

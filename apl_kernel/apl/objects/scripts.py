@@ -8,6 +8,7 @@ from apl_kernel.apl import execution, syntax
 from apl_kernel.apl.objects import members
 from apl_kernel.apl.objects.classes import Class, array_from
 from apl_kernel.apl.objects.copying import braces_of, definition_of
+from apl_kernel.apl.properties import counted_call
 from apl_kernel.apl.scope import Frame, Names, Namespace
 from apl_kernel.apl.syntax import Control, Expression, Script, Statement, Word, is_glyph, text_at
 from apl_kernel.apl.tradfns import Definition
@@ -38,15 +39,16 @@ def name_of(script: Script) -> str:
 def build(frame: Frame, script: Script, around: dict[str, Names] | None = None) -> Namespace:
     """`around` routes to the objects of an enclosing script, which a class can see."""
     try:
-        match script.opening.keyword:
-            case "namespace":
-                space = _namespace(frame, script)
-            case "class":
-                space = _class(frame, script, around or {})
-            case "interface":
-                raise NonceError(":Interface is not supported")
-            case _:
-                raise ParseError(":Property belongs in a :Class script")
+        with counted_call(frame):
+            match script.opening.keyword:
+                case "namespace":
+                    space = _namespace(frame, script)
+                case "class":
+                    space = _class(frame, script, around or {})
+                case "interface":
+                    raise NonceError(":Interface is not supported")
+                case _:
+                    raise ParseError(":Property belongs in a :Class script")
     except APLError as error:
         raise error.locate(script.opening.span) from None
     space.script = _whole_lines(script.span)
@@ -231,8 +233,7 @@ def _declare(owner: Class, member: members.Member, span: Span) -> None:
 def _whole_lines(span: Span) -> list[str]:
     """The script as typed, with its first line's indentation and its last line's comment."""
     text = span.source.text
-    before = text[: span.start].rpartition("\n")[2]
+    before = text[: span.start].rpartition("\n")[2].rpartition("⋄")[2]
     after = text[span.end :].partition("\n")[0]
-    indentation = "" if before.strip() else before
     comment = after if after.lstrip().startswith("⍝") else ""
-    return (indentation + text_at(span) + comment).split("\n")
+    return (before + text_at(span) + comment).split("\n")

@@ -8,7 +8,7 @@ from apl_kernel.apl.function import Primitive
 from apl_kernel.apl.objects.classes import Class, Inside, Instance, instantiate
 from apl_kernel.apl.objects.members import read_direct_method
 from apl_kernel.apl.objects.scripts import build, fix_script, name_of
-from apl_kernel.apl.parsing import parse
+from apl_kernel.apl.parsing import parse_text
 from apl_kernel.apl.scope import Frame, Namespace, SystemVariable
 from apl_kernel.apl.source import clean
 from apl_kernel.apl.system.arguments import lines_of, texts
@@ -21,7 +21,6 @@ from apl_kernel.arrays.errors import (
     NonceError,
     ParseError,
     RankError,
-    Source,
 )
 from apl_kernel.arrays.value import (
     CHAR,
@@ -64,7 +63,7 @@ def _fix(frame: Frame, x: Value, y: Value) -> Value:
         raise NonceError("⎕FIX does not read files")
     home = Frame(frame.space)
     try:
-        statements = parse(Source(clean(text)))
+        statements = parse_text(clean(text))
         if mode == 2:
             names = [_defined_name(statement) for statement in statements]
             run_statements(home, statements)

@@ -141,7 +141,7 @@ def _extended_diagnostic(frame: Frame) -> Value:
     )
     if isinstance(error, SignalledError):
         space.names.update(error.details)
-    space.display_form = f" EM       {name}\n Message  {message}" if error else ""
+    space.display_form = f" EM       {name}\r Message  {message}" if error else ""
     return space
 
 
@@ -185,7 +185,7 @@ FUNCTIONS = [
             "Signal event",
             "{X}⎕SIGNAL Y",
             "Raises error number Y, named X. An empty Y raises none, and 0 forgets the last.",
-            ("{500::⎕DMX.EM ⋄ 'Too hot'⎕SIGNAL(⍵>40)/500 ⋄ ⍵}41", "Too hot"),
+            ("{500::⎕DMX.EM ⋄ ⍵>40:'Too hot'⎕SIGNAL 500 ⋄ ⍵}41", "Too hot"),
         ),
         lambda frame, y: _signal(frame, None, y),
         _signal,

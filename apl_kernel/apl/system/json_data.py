@@ -31,6 +31,7 @@ from apl_kernel.arrays.value import (
 )
 
 _LAST_CODE_POINT = 0x10FFFF
+_TOO_DEEP = f"JSON may be nested at most {MAX_SOURCE_DEPTH} deep"
 
 
 def _convert(frame: Frame, x: Value, y: Value) -> Value:
@@ -47,7 +48,7 @@ def _imported(frame: Frame, y: Value) -> Value:
     marks = re.findall(r'"(?:[^"\\]+|\\.)*+"?|([\[\]{}])', text)
     depths = accumulate(1 if mark in "[{" else -1 for mark in marks if mark)
     if max(depths, default=0) > MAX_SOURCE_DEPTH:
-        raise LimitError(f"JSON may be nested at most {MAX_SOURCE_DEPTH} deep")
+        raise LimitError(_TOO_DEEP)
     try:
         data = json.loads(text, parse_int=_integer, parse_float=_float, parse_constant=_constant)
     except json.JSONDecodeError as error:
@@ -108,6 +109,7 @@ def _quoted(text: str) -> str:
 class _Exporter:
     def __init__(self, frame: Frame) -> None:
         self.frame = frame
+        self.depth = 0
         # None marks one that is still being written, so meeting it again means a cycle.
         self.written: dict[Array | Namespace, str | None] = {}
 
@@ -115,10 +117,14 @@ class _Exporter:
         if not isinstance(value, Array | Namespace):
             return self.scalar(value)
         if value not in self.written:
+            if self.depth >= MAX_SOURCE_DEPTH:
+                raise LimitError(_TOO_DEEP)
+            self.depth += 1
             self.written[value] = None
             self.written[value] = (
                 self.array(value) if isinstance(value, Array) else self.space(value)
             )
+            self.depth -= 1
         text = self.written[value]
         if text is None:
             raise DomainError("a namespace that refers to itself cannot be written as JSON")

@@ -123,11 +123,11 @@ def _display_form(frame: Frame, y: Value) -> Value:
     previous = space.display_form
     if y is not NULL and size_of(y) and dtype_of(y) != CHAR:
         raise DomainError("⎕DF takes text, or ⎕NULL for the usual display")
-    space.display_form = None if y is NULL else "\n".join(lines_of(y, "a display form"))
+    space.display_form = None if y is NULL else "\r".join(lines_of(y, "a display form"))
     if previous is None:
         return answer(frame, NULL)
     return answer(
-        frame, text_matrix(previous.split("\n")) if "\n" in previous else from_text(previous)
+        frame, text_matrix(previous.split("\r")) if "\r" in previous else from_text(previous)
     )
 
 
