@@ -161,6 +161,8 @@ def _no_variable(node: Node) -> APLError:
 class Assignment(Node):
     """Its result is the value on the right, and is shy."""
 
+    is_plain = False
+
     def __init__(self, span: Span, target: Target, modifier: Node | None, value: Node) -> None:
         self.span, self.target, self.modifier, self.value = span, target, modifier, value
         self.kind = value.kind

@@ -6,7 +6,7 @@ An expression is bound when it first runs, and again only when one of its names 
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any, TypeAlias
 
 from apl_kernel.apl import dfns, glyphs, nodes, syntax
 from apl_kernel.apl.assignment import Assignment, target_of
@@ -34,12 +34,9 @@ _KIND_PROBES: dict[str, Callable[[Frame], Kind]] = {
 }
 
 
-class Plan(NamedTuple):
-    """A binding, and what must still be so for it to hold."""
-
-    node: Node
-    kinds: tuple[tuple[str, Kind], ...]
-    probes: tuple[tuple[Callable[[Frame], object], object], ...]
+_Probe: TypeAlias = Callable[[Frame], object]
+# A binding, with the kinds of names and the answers of probes that it rests on.
+Plan: TypeAlias = tuple[Node, tuple[tuple[str, Kind], ...], tuple[tuple[_Probe, object], ...]]
 
 
 def evaluate(expression: Expression, frame: Frame) -> Any:
@@ -68,7 +65,7 @@ def bind(expression: Expression, frame: Frame) -> Node:
         raise error.locate(expression.span) from error.__cause__
     if binder.is_reusable and (binder.kinds or binder.probes):
         expression.plans.insert(
-            0, Plan(node, tuple(binder.kinds.items()), tuple(binder.probes.items()))
+            0, (node, tuple(binder.kinds.items()), tuple(binder.probes.items()))
         )
         del expression.plans[_MOST_PLANS:]
     elif binder.is_reusable:
@@ -95,7 +92,7 @@ class _Binder:
     def __init__(self, frame: Frame) -> None:
         self.frame = frame
         self.kinds: dict[str, Kind] = {}
-        self.probes: dict[Callable[[Frame], object], object] = {}
+        self.probes: dict[_Probe, object] = {}
         # Names that the part to the right assigns, which runs first.
         self.assigned: dict[str, Kind] = {}
         self.is_reusable = True

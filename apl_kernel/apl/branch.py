@@ -20,6 +20,8 @@ class Abort(Exception):
 
 
 class Branch(Node):
+    is_plain = False
+
     def __init__(self, span: Span, lines: Node | None) -> None:
         self.span, self.lines = span, lines
 

@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 from apl_kernel.apl.function import Function, NoResultError, OnAxis, Primitive
-from apl_kernel.apl.nodes import Fixed, Node, Outcome, failed
+from apl_kernel.apl.nodes import Fixed, Node, Omega, Outcome, failed
+from apl_kernel.apl.scalar import scalar_dyad
 from apl_kernel.apl.scope import Frame
 from apl_kernel.arrays.errors import APLError
-from apl_kernel.arrays.value import Value
+from apl_kernel.arrays.value import INT_MAX, INT_MIN, Value
 from apl_kernel.selection.notation import Notation
 from apl_kernel.selection.places import record_structural
 from apl_kernel.selection.trace import is_recording
 
 
 class Call(Node):
+    is_plain = False
+
     def __init__(self, function: Node, left: Node | None, right: Node) -> None:
         self.span, self.function, self.left, self.right = function.span, function, left, right
 
@@ -84,11 +88,53 @@ class PlainDyad(Node):
             raise failed(error, self.span) from error.__cause__
 
 
+class IntegerDyad(PlainDyad):
+    """A scalar function, done on the spot when it meets two integers, as in most loops."""
+
+    on_ints: Callable[[int, int], int]
+
+    def run(self, frame: Frame) -> Value:
+        y = self.right.run(frame)
+        x = self.left.run(frame)
+        if type(x) is int and type(y) is int:
+            result = +self.on_ints(x, y)
+            if INT_MIN <= result <= INT_MAX:
+                return result
+        try:
+            return self.dyad(frame, x, y)
+        except APLError as error:
+            raise failed(error, self.span) from error.__cause__
+
+
+class OmegaDyad(IntegerDyad):
+    """The same for `⍵-1` and its like, which recursion is made of."""
+
+    constant: int
+
+    def run(self, frame: Frame) -> Value:
+        x = frame.omega
+        if type(x) is int:
+            result = +self.on_ints(x, self.constant)
+            if INT_MIN <= result <= INT_MAX:
+                return result
+        return super().run(frame)
+
+
 def call(function: Node, left: Node | None, right: Node) -> Node:
     known = function.value if isinstance(function, Fixed) else None
     if not isinstance(known, Function) or known.may_be_quiet or known.selects[left is not None]:
         return Call(function, left, right)
-    return PlainDyad(function, known, left, right) if left else PlainMonad(function, known, right)
+    if left is None:
+        return PlainMonad(function, known, right)
+    scalar = scalar_dyad(known)
+    if not scalar or not scalar.on_ints:
+        return PlainDyad(function, known, left, right)
+    node = IntegerDyad(function, known, left, right)
+    if isinstance(left, Omega) and isinstance(right, Fixed) and isinstance(right.value, int):
+        node = OmegaDyad(function, known, left, right)
+        node.constant = right.value
+    node.on_ints = scalar.on_ints
+    return node
 
 
 def apply(frame: Frame, function: Function, x: Value | None, y: Value) -> Value:

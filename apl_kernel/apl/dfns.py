@@ -23,9 +23,11 @@ from apl_kernel.apl.scope import Entry, Frame, Names, Namespace
 from apl_kernel.apl.syntax import Clause, Expression, text_at
 from apl_kernel.arrays.coerce import integer_list
 from apl_kernel.arrays.errors import APLError, ParseError
+from apl_kernel.arrays.limits import MAX_CALL_DEPTH
 from apl_kernel.arrays.value import Value
 
 _KINDS = Kind.FUNCTION, Kind.MONADIC_OPERATOR, Kind.DYADIC_OPERATOR
+_ARRAY = Kind.ARRAY
 _FIRST_INTERRUPT = 1000
 
 
@@ -84,17 +86,21 @@ class Dfn(Function):
         machine = space.machine
         frame = Frame(space, self, x, y, {})
         restore: dict[Namespace, dict[str, Any]] | None = None
-        machine.enter()
+        clauses = self.braces.clauses
+        # As `Machine.enter` does, without the cost of calling it.
+        if machine.depth >= MAX_CALL_DEPTH:
+            machine.enter()
+        machine.depth += 1
         try:
             while True:
-                result = _run(frame, self.braces.clauses)
-                if not isinstance(result, Frame):
-                    return result
+                result: Any = _run(frame, clauses)
+                if type(result) is not Frame:
+                    return result  # type: ignore[no-any-return]
                 # A tail call: the next dfn takes this one's place, under its local settings.
                 if frame.saved:
                     restore = _merged(restore, frame)
                 frame = result
-                self = result.dfn or self
+                clauses = result.dfn.braces.clauses
         finally:
             machine.depth -= 1
             if frame.saved or restore:
@@ -110,7 +116,7 @@ def _merged(
     return restore
 
 
-def _run(frame: Frame, clauses: list[Clause]) -> Value | Frame:
+def _run(frame: Frame, clauses: list[Clause]) -> Any:
     """A dfn's result, or the frame of the dfn that it ends by calling."""
     guards: list[_Guard] | None = None
     while True:
@@ -132,7 +138,9 @@ def _run(frame: Frame, clauses: list[Clause]) -> Value | Frame:
                 if not expression:
                     raise NoResultError("the dfn gave no result")
                 node = expression.fixed or binding.bind(expression, frame)
-                if isinstance(node, Call):
+                if node.is_plain:
+                    result, shy = node.run(frame), False
+                elif isinstance(node, Call):
                     function, x, y = node.prepare(frame)
                     if type(function) is Dfn and not guards:
                         return Frame(function.home.space, function, x, y, {})
@@ -147,8 +155,8 @@ def _run(frame: Frame, clauses: list[Clause]) -> Value | Frame:
                     continue
                 else:
                     result, shy = node.perform(frame)
-                if result is None or isinstance(result, Entity):
-                    raise _no_array(result, expression)
+                if result is None or node.kind is not _ARRAY:
+                    raise _no_array(node.kind, expression)
                 frame.space.machine.shy = shy
                 return result
             if last is None or isinstance(last, Entity):
@@ -196,8 +204,8 @@ def _default(frame: Frame, clause: Clause) -> Entry | None:
     return frame.alpha
 
 
-def _no_array(result: Entity | None, expression: Expression) -> APLError:
-    if result is None:
+def _no_array(kind: Kind, expression: Expression) -> APLError:
+    if kind is _ARRAY:
         return NoResultError("the dfn gave no result")
-    message = f"a dfn's result must be an array, not {result.kind.value}"
+    message = f"a dfn's result must be an array, not {kind.value}"
     return ParseError(message).locate(expression.span)

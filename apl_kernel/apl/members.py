@@ -29,6 +29,8 @@ Bind = Callable[[Expression, Frame], Node]
 class Member(Node):
     """`spaces.inner`. The inner expression is bound in each namespace, as their names differ."""
 
+    is_plain = False
+
     def __init__(self, spaces: Node, inner: Expression, bind: Bind) -> None:
         self.span, self.spaces, self.inner, self.bind = inner.span, spaces, inner, bind
 

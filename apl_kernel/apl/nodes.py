@@ -5,15 +5,16 @@ from __future__ import annotations
 from typing import Any
 
 from apl_kernel.apl import indexing
-from apl_kernel.apl.function import Kind, NoResultError
+from apl_kernel.apl.function import Entity, Kind, NoResultError
 from apl_kernel.apl.operators.trains import Atop, Fork
 from apl_kernel.apl.properties import Request, property_behind
-from apl_kernel.apl.scope import Computed, Entry, Frame, Namespace, SystemVariable
-from apl_kernel.arrays.errors import APLError, NoValueError, Span
+from apl_kernel.apl.scope import Computed, Entry, Frame, Namespace, SystemVariable, kind_of
+from apl_kernel.arrays.errors import APLError, NoValueError, ParseError, Span
 from apl_kernel.arrays.value import Array, Value, from_items, rank_of
 from apl_kernel.primitives.joining import mix
 from apl_kernel.primitives.structure import ravel
 
+_ARRAY = Kind.ARRAY
 # What a statement gives: its result, if it has one, and whether that is shy.
 Outcome = tuple[Entry | None, bool]
 
@@ -25,6 +26,8 @@ class Node:
     span: Span
     # Braces written for a namespace's member see that namespace's names.
     is_braces = False
+    # Whether `perform` is no more than `run`, which a dfn then calls directly.
+    is_plain = True
 
     def run(self, frame: Frame) -> Any:
         raise NotImplementedError
@@ -61,14 +64,21 @@ class Fixed(Node):
 
 
 class Name(Node):
+    is_plain = False
+
     def __init__(self, span: Span, name: str, kind: Kind) -> None:
         self.span, self.name, self.kind = span, name, kind
 
     def run(self, frame: Frame) -> Any:
         entry = frame.lookup(self.name)
-        if entry is None:
+        if isinstance(entry, Entity):
+            if entry.kind is self.kind:
+                return entry if self.kind is not _ARRAY else self._computed(entry, frame)
+        elif entry is None:
             raise self.undefined(frame)
-        return self._computed(entry, frame) if isinstance(entry, Computed) else entry
+        elif self.kind is _ARRAY:
+            return entry
+        raise self._changed()
 
     def perform(self, frame: Frame) -> Outcome:
         entry = self.entry(frame)
@@ -87,6 +97,8 @@ class Name(Node):
         entry = frame.lookup(self.name)
         if entry is None:
             raise self.undefined(frame)
+        if kind_of(entry) is not self.kind:
+            raise self._changed()
         return entry
 
     def peek(self, frame: Frame) -> Entry | None:
@@ -99,7 +111,11 @@ class Name(Node):
         hint = f"letter case matters: did you mean {near[0]}?" if near else ""
         return NoValueError(f"{self.name} has no value", hint).locate(self.span)
 
-    def _computed(self, entry: Computed, frame: Frame) -> Value:
+    def _changed(self) -> APLError:
+        message = f"{self.name} stopped being {self.kind.value} in the middle of this expression"
+        return ParseError(message).locate(self.span)
+
+    def _computed(self, entry: Any, frame: Frame) -> Any:
         try:
             return entry.get(frame)
         except APLError as error:

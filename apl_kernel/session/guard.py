@@ -1,8 +1,9 @@
 """The conditions that code runs under, and the one place where any failure becomes an APLError."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import TypeVar
 
 import numpy as np
 
@@ -17,6 +18,20 @@ from apl_kernel.arrays.limits import MAX_CALL_DEPTH
 
 # A call in APL or J takes several Python frames, none of which uses the C stack.
 _PYTHON_FRAMES = 25 * MAX_CALL_DEPTH
+_T = TypeVar("_T")
+
+
+def on_roomy_stack(action: Callable[[], _T]) -> _T:
+    """Call with a megabyte of Python's stack ready.
+
+    CPython grows its stack by 16 kB blocks and frees each on the way back, so recursion that
+    goes to and fro over a block's edge asks the system for memory at every call, and runs up to
+    ten times slower. A frame that claims half of a large block leaves the rest for its callees.
+    """
+    return action()
+
+
+on_roomy_stack.__code__ = on_roomy_stack.__code__.replace(co_stacksize=1 << 17)
 
 
 @contextmanager

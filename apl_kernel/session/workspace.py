@@ -22,7 +22,7 @@ from apl_kernel.arrays.value import Array, Value
 from apl_kernel.display.output import Console, Style
 from apl_kernel.selection import trace
 from apl_kernel.session import commands
-from apl_kernel.session.guard import guarded
+from apl_kernel.session.guard import guarded, on_roomy_stack
 from apl_kernel.session.sharing import SharedNames
 
 if TYPE_CHECKING:
@@ -178,7 +178,7 @@ class Workspace:
             self._names_in(language)
             magic, rest = _split_magic(code)
             if magic is None:
-                return self._code(code, console, language, keep_last)
+                return on_roomy_stack(lambda: self._code(code, console, language, keep_last))
             if magic != "explain":
                 raise ParseError(
                     f"there is no %%{magic}", "a cell may start with %%apl, %%j or %%explain"
