@@ -128,3 +128,12 @@ def test_real_dotnet_collections():
         timeout=120,
     )
     assert done.stdout.strip() == "List and Dictionary hold", done.stderr
+
+
+def test_explaining_an_assignment_changes_neither_a_collection_nor_a_field():
+    held = [1, 2, 3]
+    apl = sharing(held)
+    assert error_from(apl, "]explain c[1]←0").name == "NONCE ERROR"
+    apl("⎕FIX ':Class Box' ':Field Public items←⍳3' ':EndClass' ⋄ box←⎕NEW Box")
+    apl("]explain box.items[1]←0")
+    assert apl("box.items") == held == [1, 2, 3]
