@@ -93,7 +93,15 @@ def levels_of(path: Value) -> list[list[int]]:
 def pick(source: Value, path: Value, origin: int) -> Selection:
     """`path⊃source`."""
     notation = Notation("apl", origin, "pick")
-    return PathSelection(source, [follow(source, levels_of(path), notation)], (), notation, True)
+    levels = levels_of(path)
+    try:
+        checked = follow(source, levels, notation)
+    except RankError as error:
+        if 1 < len(levels) == rank_of(source) and is_simple(path):
+            point = notation.numbers(level[0] for level in levels)
+            error.hint = f"the indices for one level go together: enclose them, as in (⊂{point})⊃"
+        raise
+    return PathSelection(source, [checked], (), notation, True)
 
 
 def squad_indices(index: Value, rank: int, axes: Sequence[int] | None) -> list[Value | None]:
@@ -162,6 +170,11 @@ def _wrong_index_count(
     rank, first = rank_of(source), indices[0]
     if not rank:
         hint = "a scalar has no axes; its one item has the index ⊂⍬"
+    elif rank == 1 and not is_simple(source):
+        path = " ".join([notation.numbers([n]) if isinstance(n, int) else "i" for n in indices])
+        hint = f"to go inside an item, follow a path: {path}⊃ or [⊂{path}]"
+    elif rank == 1:
+        hint = "a vector takes one index and no semicolon; blanks separate several positions"
     elif len(indices) > 1 or first is None:
         hint = f"the brackets need {counted(rank - 1, 'semicolon')}"
     elif size_of(first) == rank <= _LONGEST_QUOTED_INDEX and rank_of(first) == 1:

@@ -107,9 +107,13 @@ class Namespace(Reference):
         return {name: entry for name, entry in found.items() if entry is not None}
 
     def __str__(self) -> str:
-        if self.display_form is not None:
-            return self.display_form
-        return self.name if self.parent is self else f"{self.parent}.{self.name or '[Namespace]'}"
+        # A loop, because formatting a parent would recurse on the C stack.
+        space, parts = self, []
+        while space.this.display_form is None and space.parent is not space:
+            parts.append(space.this.name or "[Namespace]")
+            space = space.parent
+        form = space.this.display_form
+        return ".".join([space.name if form is None else form, *parts[::-1]])
 
 
 class Frame:
