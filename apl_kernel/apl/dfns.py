@@ -22,7 +22,7 @@ from apl_kernel.apl.nodes import Node
 from apl_kernel.apl.scope import Entry, Frame, Names, Namespace
 from apl_kernel.apl.syntax import Clause, Expression, text_at
 from apl_kernel.arrays.coerce import integer_list
-from apl_kernel.arrays.errors import APLError, ParseError
+from apl_kernel.arrays.errors import APLError, NonceError, ParseError
 from apl_kernel.arrays.limits import MAX_CALL_DEPTH
 from apl_kernel.arrays.value import Value
 
@@ -177,8 +177,12 @@ def _run(frame: Frame, clauses: list[Clause]) -> Any:
 
 
 def catches(numbers: list[int], error: APLError) -> bool:
-    """Whether a guard or `:Trap` for these numbers takes the error: 0 is any but an interrupt."""
-    return error.number in numbers or (0 in numbers and error.number < _FIRST_INTERRUPT)
+    """Whether a guard or `:Trap` for these numbers takes the error.
+
+    0 is any but an interrupt, or something that we lack: hiding that would give a wrong answer.
+    """
+    is_ordinary = error.number < _FIRST_INTERRUPT and not isinstance(error, NonceError)
+    return error.number in numbers or (0 in numbers and is_ordinary)
 
 
 def _holds(test: Entry, condition: Expression) -> bool:

@@ -152,6 +152,8 @@ DOMAIN ERROR: what stands before this dot is not a namespace
 NONCE ERROR: the operator & (spawn) is not supported
       ⎕SH 'ls'
 NONCE ERROR: ⎕SH is not supported
+      {0::'hidden' ⋄ +&⍵}1
+NONCE ERROR
       )save
 NONCE ERROR: the command )save is not supported
 
