@@ -47,14 +47,16 @@ def select(x: Value, y: Value) -> Value:
 
 def select_in_cells(x: Value, y: Value, axes: int) -> Value | None:
     """`x { cell` for all the cells under y's first axes, which are then simply taken whole."""
-    if axes == rank_of(y):
+    if axes == rank_of(y) or (is_boxed(x) and rank_of(x)):
         return None
-    if not is_boxed(x):
-        return _along_axes(y, [*[None] * axes, x]).read()
-    if rank_of(x):
-        return None
-    given = _axis_indices(first_of(x), shape_of(y)[axes:])
-    return _along_axes(y, [*[None] * axes, *given]).read()
+    given = _axis_indices(first_of(x), shape_of(y)[axes:]) if is_boxed(x) else [x]
+    selection = _along_axes(y, [*[None] * axes, *given])
+    if not trace.is_recording():
+        return selection.read()
+    with trace.recording(on=False):
+        result = selection.read()
+    trace.record(trace.Step(selection, result, function='{"'))
+    return result
 
 
 def _selection(x: Value, y: Value) -> Selection:
@@ -197,7 +199,7 @@ def _amended(m: Value, y: Value) -> Selection:
     if points is None:
         for contents in items_of(m):
             _axis_indices(contents, shape_of(y))
-        raise DomainError("where Amend has several boxes, each must hold as many indices")
+        raise DomainError("where Amend has several boxes, they must all hold equally many indices")
     return points
 
 
@@ -219,8 +221,8 @@ def composite(m: Value, y: Value) -> Value:
     count, *cell = shape_of(y) or (1,)
     if shape_of(m) != tuple(cell):
         raise (LengthError if rank_of(m) == len(cell) else RankError)(
-            f"the items are each {describe(tuple(cell))}, so m}} y needs that too for m,"
-            f" not {describe(shape_of(m))}",
+            f"in m}} y, m must be shaped like an item of y, which is {describe(tuple(cell))},"
+            f" but it is {describe(shape_of(m))}",
             "to amend, put the new values on the left: x m} y",
         )
     size = math.prod(cell)

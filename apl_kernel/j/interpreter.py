@@ -1,6 +1,6 @@
 """Running cells of J."""
 
-from apl_kernel.arrays.errors import APLError
+from apl_kernel.arrays.errors import APLError, ParseError
 from apl_kernel.arrays.value import Value
 from apl_kernel.display.output import J_STYLE, Console, Message, Style
 from apl_kernel.j.entities import ACTIVE, Entity, Operation, Verb
@@ -54,6 +54,10 @@ class Interpreter:
             elif not machine.quiet:
                 machine.show(result)
         except APLError as error:
+            if isinstance(error, ParseError) and _has_index_brackets(words):
+                error.hint = (
+                    "J has no index brackets: write i { v for v[i], and (<i;j) { m for m[i;j]"
+                )
             error.entry = words[0].span
             error.locate(words[0].span)
             raise
@@ -69,6 +73,11 @@ class Interpreter:
             return spelled(entity).rstrip()
         finally:
             ACTIVE.reset(token)
+
+
+def _has_index_brackets(words: Sentence) -> bool:
+    texts = [word.text for word in words]
+    return "[" in texts[1:] and "]" in texts[texts.index("[") :]
 
 
 def _meaning(entity: Entity) -> Entity:
