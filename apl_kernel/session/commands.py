@@ -141,7 +141,8 @@ def _display(boxing: Boxing) -> Callable[[_Call], None]:
         if result is None:
             raise NoValueError("there is no result to display")
         if isinstance(result, Value):
-            call.console.show(Picture(result, replace(apl.style, boxing=boxing)))
+            # Text alone, or a notebook would draw a table in place of the frames.
+            call.say(Picture(result, replace(apl.style, boxing=boxing)).text)
         else:
             apl.show((result, False))
 
