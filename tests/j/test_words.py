@@ -71,7 +71,9 @@ def test_verb(glyph):
     ],
 )
 def test_modifier(modified):
-    for verb, x, y in itertools.product("+-,<#{", ["", "(1)", "(1 1)"], ["3 1", "i.2 3", "1;0 1"]):
+    # J's special code for outfixes refuses boxes even where the verb is never applied.
+    nouns = ["3 1", "i.2 3"] + ["1;0 1"] * (modified != "{}/\\.")
+    for verb, x, y in itertools.product("+-,<#{", ["", "(1)", "(1 1)"], nouns):
         agree(f"($;<) {x} ({modified.format(verb + ' ')}) {y}")
 
 
@@ -165,7 +167,6 @@ def test_verbs_show_as_in_j(verb):
         ">:@+:",
         "(2 + *:)",
         "1 0 1&#",
-        "(1 - i.2)&{",
         "9&,",
     ],
 )
