@@ -32,8 +32,8 @@ class Target:
 
 
 class Variable(Target):
-    def __init__(self, node: Name) -> None:
-        self.node, self.name = node, node.name
+    def __init__(self, node: Name, is_outer: bool = False) -> None:
+        self.node, self.name, self.is_outer = node, node.name, is_outer
 
     def holder(self, frame: Frame) -> Names:
         """The table that has the name's value, which must exist."""
@@ -49,7 +49,7 @@ class Variable(Target):
         if modifier:
             self._modify(frame, value, modifier)
         elif not isinstance(self.node, SystemName):
-            frame.assign(self.name, value)
+            (frame.assign_outer if self.is_outer else frame.assign)(self.name, value)
         elif not isinstance(value, Entity):
             self.node.variable.set(frame, value)
         elif self.name == "⎕":

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any, TypeAlias
 
 from apl_kernel.apl import dfns, glyphs, nodes, syntax
-from apl_kernel.apl.assignment import Assignment, target_of
+from apl_kernel.apl.assignment import Assignment, Variable, target_of
 from apl_kernel.apl.branch import Branch
 from apl_kernel.apl.function import Entity, Kind
 from apl_kernel.apl.members import Member
@@ -17,7 +17,7 @@ from apl_kernel.apl.nodes import Fixed, Grouped, Index, Name, Node, Special, Str
 from apl_kernel.apl.phrases import Outer, Subscript, phrase
 from apl_kernel.apl.scope import Frame, SystemVariable, kind_of
 from apl_kernel.apl.syntax import Expression, Item, Word, is_glyph
-from apl_kernel.arrays.errors import APLError, ParseError
+from apl_kernel.arrays.errors import APLError, NonceError, ParseError
 
 _ARRAY = Kind.ARRAY
 _MOST_PLANS = 8
@@ -119,6 +119,8 @@ class _Binder:
         if arrow in (0, len(items) - 1):
             missing = "a value on its right" if arrow else "a name on its left"
             raise ParseError(f"← needs {missing}").locate(span)
+        if arrow > 1 and is_glyph(items[arrow - 1], "∘"):
+            return self.outer_assignment(items, arrow)
         value = self.expression(items[arrow + 1 :])
         row = self.row(items[:arrow], assigning=True)
         modifier = self.modifier(row) if value.kind is _ARRAY else None
@@ -126,6 +128,20 @@ class _Binder:
         if not modifier:
             self.note_assigned(target, value.kind)
         return phrase([*row, Assignment(span, target_of(target), modifier, value)], self.frame)
+
+    def outer_assignment(self, items: list[Item], arrow: int) -> Node:
+        """`a∘←`, which makes no local name, and is a function when an operator follows it."""
+        *before, name = items[: arrow - 1]
+        span, after = items[arrow].span, items[arrow + 1 :]
+        if is_glyph(after[0], *"¨∘⍤⍣⍨"):
+            body = Expression(span, [*items[arrow - 2 : arrow + 1], Word(span, "⍵", "glyph")])
+            braces = syntax.Braces(span, [syntax.Clause("plain", None, body)], 0)
+            return self.expression([*before, braces, *after])
+        value, target = self.expression(after), self.node(name)
+        if not isinstance(target, Name) or (before and is_glyph(before[-1], ".")):
+            raise NonceError("∘← after anything but a plain name").locate(span)
+        assignment = Assignment(span, Variable(target, is_outer=True), None, value)
+        return phrase([*self.row(before), assignment], self.frame)
 
     def modifier(self, row: list[Node]) -> Node | None:
         """Take the function of a modified assignment off the end of the row, if there is one."""

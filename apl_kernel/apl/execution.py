@@ -47,11 +47,7 @@ class _ExecutingFrame(Frame):
     __slots__ = ()
 
     def assign(self, name: str, entry: Entry) -> None:
-        names = self.holder(name)
-        if names is self.space.holder(name):
-            Frame(self.space).assign(name, entry)
-        else:
-            names[name] = entry
+        self.assign_outer(name, entry)
 
 
 def execute(frame: Frame, text: str) -> Value:
@@ -72,11 +68,21 @@ def execute(frame: Frame, text: str) -> Value:
     return result
 
 
+def _is_dfn(definition: syntax.Definition) -> bool:
+    """Dyalog's line editor puts ∇ around `name←{…}` too."""
+    match definition.header.items:
+        case [syntax.Word(), syntax.Word(text="←"), syntax.Braces()]:
+            return len(definition.body) == 1
+    return False
+
+
 def _perform(frame: Frame, statement: Statement) -> Outcome:
     try:
         if isinstance(statement, Expression):
             return (statement.fixed or binding.bind(statement, frame)).perform(frame)
         if isinstance(statement, syntax.Definition):
+            if _is_dfn(statement):
+                return _perform(frame, statement.header)
             definition = tradfns.Definition(statement)
             frame.assign(definition.header.name, definition.entity(frame.space))
         elif isinstance(statement, syntax.Script):

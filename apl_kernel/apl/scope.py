@@ -183,6 +183,14 @@ class Frame:
         else:
             names[name] = entry
 
+    def assign_outer(self, name: str, entry: Entry) -> None:
+        """Give a name a value where it is seen from here, without making it local."""
+        names = self.holder(name)
+        if names is self.space.holder(name):
+            Frame(self.space).assign(name, entry)
+        else:
+            names[name] = entry
+
     def change_setting(self, field: str, value: Any) -> None:
         if self.names is not None:
             self.saved = {field: getattr(self.settings, field)} | (self.saved or {})

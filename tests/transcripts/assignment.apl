@@ -84,6 +84,11 @@ SYNTAX ERROR: a function can only be given to a single name
 0 2 3
       _←{⍎'made←⍵'}4 ⋄ made
 4
+      _←{also∘←⍵ ⋄ 0}5 ⋄ also
+5
+      ⎕∘←¨6 7
+6
+7
 
 # Hints for the classic slips
       m←3 4⍴⍳12 ⋄ m[0;1]

@@ -77,6 +77,12 @@ SYNTAX ERROR: Quiet takes no left argument
 ·     ∇
       -Then÷4
 ¯0.25
+      ∇double←{
+·       2×⍵
+·     }
+·     ∇
+      double 2
+4
       ∇1 2
 ·     ∇
 DEFN ERROR
