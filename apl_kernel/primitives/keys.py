@@ -72,6 +72,16 @@ def dense_ranks(keys: Data) -> Data:
     return ranks
 
 
+def stretch_keys(numbers: Data, length: int) -> Data:
+    """For each stretch of this length in a vector, a key that only equal stretches share."""
+    keys, width = dense_ranks(numbers.astype(INT, copy=False)), 1
+    while width < length:
+        step = min(width, length - width)
+        keys = dense_ranks(keys[:-step] * len(numbers) + keys[step:])
+        width += step
+    return keys
+
+
 def run_starts(ordered: Data) -> Data:
     """Where a vector differs from its previous item; true at its start."""
     starts = np.ones(len(ordered), bool)

@@ -4,8 +4,9 @@ Nested arrays follow Dyalog's total array ordering, and boxes J's. No comparison
 """
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import cmp_to_key
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
@@ -106,8 +107,7 @@ def _item_ranks(items: list[Value], boxed: bool) -> Data:
     distinct = list(dict.fromkeys(items))
     if any(isinstance(item, Reference) and item is not NULL for item in distinct):
         raise _unordered()
-    key = _plain_key(distinct, boxed) or cmp_to_key((_BoxOrder if boxed else _ArrayOrder)().compare)
-    keys = [key(item) for item in distinct]
+    keys = _sort_keys(distinct, boxed)
     ranks: dict[Value, int] = {}
     rank, previous = 0, None
     for place in sorted(range(len(keys)), key=keys.__getitem__):
@@ -117,15 +117,24 @@ def _item_ranks(items: list[Value], boxed: bool) -> Data:
     return np.array([ranks[item] for item in items], INT)
 
 
-def _plain_key(items: list[Value], boxed: bool) -> Callable[[Value], Any] | None:
-    """A key that Python compares by itself, if all are strings or all are lists of reals."""
+def _sort_keys(items: list[Value], boxed: bool) -> list[Any]:
+    """Where it can, keys that Python compares by itself, which is far quicker than `compare`."""
     kinds = {dtype_of(item).kind for item in items}
     ranks = {rank_of(item) for item in items}
-    if not (kinds == {"u"} or kinds <= set("bif")) or not (
-        ranks == {1} or (ranks <= {0, 1} and not boxed)
-    ):
-        return None
-    return lambda item: (data_of(item).ravel().tolist(), rank_of(item))
+    are_lists = ranks == {1} if boxed else ranks <= {0, 1}
+    if not boxed and not any(isinstance(item, Array) for item in items):
+        return list(map(_scalar_key, items))
+    if are_lists and (kinds == {"u"} or kinds <= set("bif")):
+        return [(data_of(item).ravel().tolist(), rank_of(item)) for item in items]
+    if boxed or not are_lists:
+        return list(map(cmp_to_key((_BoxOrder if boxed else _ArrayOrder)().compare), items))
+    # All that lies one level down is put in order at once. An empty list goes by its prototype.
+    contents = [items_of(item) or [prototype_of(item)] for item in items]
+    inner = iter(_item_ranks(list(chain.from_iterable(contents)), False).tolist())
+    return [
+        (size_of(item) > 0, list(islice(inner, len(content))), rank_of(item))
+        for item, content in zip(items, contents, strict=True)
+    ]
 
 
 def _unordered() -> DomainError:

@@ -118,7 +118,9 @@ class Selection:
 
 
 def unravel(offset: int, shape: Shape) -> Shape:
-    return tuple(int(n) for n in np.unravel_index(offset, shape)) if shape else ()
+    if len(shape) <= 1:
+        return (offset,) if shape else ()
+    return tuple(map(int, np.unravel_index(offset, shape)))
 
 
 def placeholder(shape: Shape) -> Value:

@@ -1,6 +1,8 @@
 """Paths that reach into nested items."""
 
+import math
 from collections.abc import Sequence
+from operator import mul
 
 import numpy as np
 
@@ -83,12 +85,16 @@ class PathSelection(Selection):
         if not inner:
             return value
         items = [
-            self._replace(item_along(value, (at,)), below, level + 1, False)
+            # A write to the item itself, if it is the only one, needs no look at the old item.
+            below[0][1]
+            if len(below) == 1 and len(below[0][0]) == level + 1
+            else self._replace(item_along(value, (at,)), below, level + 1, False)
             for at, below in inner.items()
         ]
         shape = shape_of(value)
-        offsets = np.ravel_multi_index(np.array(list(inner)).T, shape) if shape else [0]
-        points = PointSelection(value, np.asarray(offsets, INT), self.notation)
+        steps = [math.prod(shape[axis + 1 :]) for axis in range(len(shape))]
+        offsets = np.array([sum(map(mul, at, steps)) for at in inner], INT)
+        points = PointSelection(value, offsets, self.notation)
         return points._write(from_items(items, boxed=is_boxed(value)), in_place and not replaced)
 
 

@@ -63,13 +63,9 @@ class Places:
         """The layout with every item opened, down to simple scalars."""
         if dtype_of(self.source).kind != "O":
             return layout
-        items = []
-        for item in items_of(layout):
-            inside = self.open(item)
-            items.append(
-                item if inside is item and isinstance(item, int) else self.open_all(inside)
-            )
-        return from_items(items, shape_of(layout))
+        # Shared items can stand for far more places than the source takes memory.
+        check_shape([self._count_inside(layout, {})], NESTED_ITEM_BYTES)
+        return self._open_all(layout)
 
     def selection(self, layout: Value) -> Selection:
         """What a simple layout selects."""
@@ -87,6 +83,24 @@ class Places:
         items: list[Value] = []
         self._spread(layout, values, places, items)
         return self.selection(from_items(places)), from_items(items)
+
+    def _open_all(self, layout: Value) -> Value:
+        items = []
+        for item in items_of(layout):
+            inside = self.open(item)
+            if inside is item:
+                is_nested = isinstance(item, Array)
+            else:
+                is_nested = dtype_of(self._opened[-1].value).kind == "O"
+            items.append(self._open_all(inside) if is_nested else inside)
+        return from_items(items, shape_of(layout))
+
+    def _count_inside(self, layout: Value, known: dict[Array, int]) -> int:
+        if isinstance(layout, Array):
+            return sum([self._count_inside(item, known) for item in items_of(layout)])
+        if not isinstance(layout, int) or not layout:
+            return 0
+        return _count_places(item_along(self.source, self.path(layout)), known)
 
     def _spread(self, layout: Value, values: Value, places: list[Value], out: list[Value]) -> None:
         wanted, given = shape_of(layout), shape_of(values)
@@ -111,6 +125,16 @@ class Places:
         self._opened.append(_Opened(path, value))
         self._starts.append(end)
         return wrap(np.arange(start, end).reshape(shape))
+
+
+def _count_places(value: Value, known: dict[Array, int]) -> int:
+    """How many items lie inside a value at all depths, with each shared one visited once."""
+    if not isinstance(value, Array):
+        return 0
+    if value not in known:
+        inner = items_of(value) if value.dtype.kind == "O" else []
+        known[value] = size_of(value) + sum([_count_places(item, known) for item in inner])
+    return known[value]
 
 
 def record_structural(

@@ -1,20 +1,23 @@
 """Searches and grades against their definitions, at sizes that reach every fast path."""
 
 import bisect
+from functools import cmp_to_key
 
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from apl_kernel.arrays.coerce import from_text
 from apl_kernel.arrays.value import Array, dense, from_items, items_of
 from apl_kernel.primitives.indices import where
 from apl_kernel.primitives.matching import match
 from apl_kernel.primitives.order import grade, interval_index
 from apl_kernel.primitives.replication import replicate
-from apl_kernel.primitives.search import classify, index_of, member
+from apl_kernel.primitives.search import classify, find, index_of, member
 from tests.naive import structure
-from tests.naive.arrays import build, each, indices, item, vector
+from tests.naive.arrays import Array as NaiveArray
+from tests.naive.arrays import build, each, indices, item, rank_of, vector
 from tests.naive.arrays import items_of as naive_items
 from tests.naive.bridge import Session
 from tests.naive.strategies import arrays, bits, origins, shaped, shapes, storages
@@ -163,6 +166,37 @@ def test_find(x, y):
         )
 
     assert session("X⍷Y") == each(int, build(shape, starts_at))
+
+
+@pytest.mark.parametrize("length", [2047, 2049, 5000])
+def test_find_a_long_pattern(length):
+    text = ("ab" * 2600 + "c") * 2 + "ab" * 1500
+    pattern = text[1 : length + 1]
+    found = find(from_text(pattern), from_text(text), TOLERANCE)
+    assert found.tolist() == [text.startswith(pattern, at) for at in range(len(text))]
+
+
+def compare(x, y):
+    """Dyalog's total ordering, for scalars and vectors nested to any depth."""
+    if not isinstance(x, NaiveArray) and not isinstance(y, NaiveArray):
+        keys = (isinstance(x, str), x), (isinstance(y, str), y)
+        return (keys[0] > keys[1]) - (keys[0] < keys[1])
+    xs, ys = naive_items(x), naive_items(y)
+    differences = [compare(x.fill, y.fill)] if not xs and not ys else map(compare, xs, ys)
+    return next(filter(None, differences), len(xs) - len(ys) or rank_of(x) - rank_of(y))
+
+
+lists_at_any_depth = st.recursive(
+    st.sampled_from([1, 2.5, "a"]), lambda items: shaped(shapes(0, 1), items), max_leaves=8
+)
+
+
+@given(st.lists(lists_at_any_depth, max_size=8), st.booleans())
+def test_grade_of_nested_lists(items, with_matrix):
+    expected = sorted(range(len(items)), key=cmp_to_key(lambda i, j: compare(items[i], items[j])))
+    # A matrix, which comes last here, makes every pair go through the general comparison.
+    last = ",⊂1 1⍴'z'" * with_matrix
+    assert list(Session(0, Y=vector(items))(f"⍋Y{last}").items[: len(items)]) == expected
 
 
 def test_shared_items_are_compared_once():

@@ -157,6 +157,8 @@ DOMAIN ERROR: the left argument of ⍸ must be in ascending order
 4 3 2 1
       (2 2⍴'abAB')⍋4 2⍴'baAbaBab'
 4 3 2 1
+      2⍒3 1
+RANK ERROR: the alphabet to grade by cannot be a scalar
       ⍋5
 RANK ERROR: a scalar has no cells to put in order
       ⍋# #
@@ -188,6 +190,8 @@ WS FULL
       ↑(1E6 1⍴0)(1 1E6⍴0)
 WS FULL
       (1E12 0⍴0),1
+WS FULL
+      a←{⍵ ⍵}⍣40⊢1 2 ⋄ (∊a)←0
 WS FULL
       (16⍴1)⍴0
 LIMIT ERROR
