@@ -4,8 +4,8 @@ import threading
 from typing import Protocol
 
 from apl_kernel.arrays.errors import InterruptError
-from apl_kernel.display.output import Output
-from apl_kernel.session.mime import Bundle, bundle, sendable
+from apl_kernel.display.output import Output, sendable
+from apl_kernel.session.mime import Bundle, bundle
 
 # Beyond either of these, results go as plain text, which is gathered into few messages.
 MAX_DRAWN = 200

@@ -16,9 +16,10 @@ from ipykernel.kernelbase import Kernel
 
 from apl_kernel import __version__
 from apl_kernel.arrays.errors import APLError, DomainError, InterruptError, Language
+from apl_kernel.display.output import sendable
 from apl_kernel.jupyter.console import CellConsole
 from apl_kernel.jupyter.interrupts import Interrupts
-from apl_kernel.session.mime import Bundle, sendable
+from apl_kernel.session.mime import Bundle
 
 if TYPE_CHECKING:
     from apl_kernel.session.workspace import Workspace

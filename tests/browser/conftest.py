@@ -29,6 +29,7 @@ OPTIONS = (
     "--ip=127.0.0.1",
     "--port=0",
     "--expose-app-in-browser",
+    "--JupyterNotebookApp.expose_app_in_browser=True",
     "--LanguageServerManager.autodetect=False",
     # These three would reach for the network.
     "--LabApp.news_url=None",
