@@ -13,6 +13,7 @@ from nbclient import NotebookClient
 from nbformat.v4 import new_code_cell
 
 from apl_kernel import APL, J
+from apl_kernel.apl.glyphs import DECLARATIONS
 from tests import real_j
 from tests.notebooks.refresh import ROOT, code_cells, read
 
@@ -33,12 +34,13 @@ SLIPS = [
     (2, 1, "answer←word[6 1 3 2 3]", "the item at [3] should be 'a', and yours is 'e'"),
     (2, 2, "answer←times[;3]", "the item at [1] should be 15, and yours is 30"),
     (3, 1, "answer←shopping[1 3]", "the item at [1] should be 'tea', and yours is 'milk'"),
-    (3, 2, "answer←shopping[2]", "yours is in one box too many"),
+    (3, 2, "answer←(⊃runs[2])[3]", "it should be 10, and yours is 4"),
     (3, 3, "answer←2 3", "yours should be in a box"),
     (3, 3, "answer←⊂3 2", "it should be 2 3, and yours is 3 2"),
     (3, 4, "answer←⍴¨shopping", "inside the item at [1], it should be a scalar, and yours is of"),
     (4, 4, "answer←recipes[⊂2 3]", "it should be 'rice', and yours is a nested array"),
     (5, 1, "answer←3 1⌷marks", "it should be of shape 2 4, and yours is a scalar"),
+    (5, 3, "answer←recipes[⊂2 3 2]", "yours is in one box too many"),
     (6, 2, "answer[1 3;1 5]←'A'", "the item at [1;5] should be '.', and yours is 'A'"),
     (7, 1, "answer=: 0 _1 { grid", "the atom at 0 0 should be i, and yours is a"),
     (7, 2, "answer=: _1 { grid", "it should be of shape 3, and yours is of shape 4"),
@@ -144,9 +146,13 @@ def test_the_apl_lessons_have_the_same_checker():
     assert len(set(checkers)) == 1
 
 
+def prose(path):
+    return "\n".join(cell.source for cell in read(path).cells if cell.cell_type == "markdown")
+
+
 def links(path):
-    prose = "\n".join(cell.source for cell in read(path).cells if cell.cell_type == "markdown")
-    return [(path.parent / link).resolve() for link in re.findall(r"\]\((\S+\.ipynb)\)", prose)]
+    names = re.findall(r"\]\((\S+\.ipynb)\)", prose(path))
+    return [(path.parent / name).resolve() for name in names]
 
 
 def test_the_tour_lists_the_lessons_and_each_leads_to_the_next():
@@ -156,11 +162,19 @@ def test_the_tour_lists_the_lessons_and_each_leads_to_the_next():
     assert all(path.exists() for path in links(paths[-1]))
 
 
-def table_rows(lesson, heading):
+def table_rows(path, heading):
     """The pieces of code in each row of the table under a heading."""
-    (text,) = (cell.source for cell in read(LESSONS[lesson]).cells if heading in cell.source)
+    (text,) = (cell.source for cell in read(path).cells if heading in cell.source)
     rows = [re.findall("`(.+?)`", line) for line in text.split("\n") if line.startswith("|")]
     return [[code.replace(r"\|", "|") for code in row] for row in rows if row]
+
+
+def test_the_keys_that_are_taught_type_their_glyphs():
+    taught = set(zip(*table_rows(TOUR, "## Type the glyphs"), strict=True))
+    for path in LESSONS.values():
+        taught.update(re.findall("`(.)`[^`]*backtick `(.)`", prose(path)))
+    assert len(taught) > 10
+    assert taught <= {(declared.glyph, declared.key) for declared in DECLARATIONS}
 
 
 @pytest.fixture(scope="module")
@@ -177,7 +191,9 @@ def with_sales(session, python):
     return session
 
 
-@pytest.mark.parametrize(("numpy", "apl", "j"), table_rows(NUMPY_LESSON, "## A phrase book"))
+@pytest.mark.parametrize(
+    ("numpy", "apl", "j"), table_rows(LESSONS[NUMPY_LESSON], "## A phrase book")
+)
 def test_each_row_of_the_phrase_book_says_one_thing(numpy, apl, j, python):
     expected = np.asarray(eval(numpy, python))
     for session, code in ((APL(), apl), (J(), j)):
@@ -207,7 +223,7 @@ def test_add_at_counts_repeats_as_the_lesson_says_apl_does():
     assert text_of(tally).split() == [str(count) for count in votes]
 
 
-@pytest.mark.parametrize(("j", "apl"), table_rows(J_LESSON, "## What to remember"))
+@pytest.mark.parametrize(("j", "apl"), table_rows(LESSONS[J_LESSON], "## What to remember"))
 def test_each_row_of_the_table_of_boxes_says_one_thing(j, apl):
     grid = "3 4 $ 'abcdefghijkl'"
     selected = APL()(f"grid←{grid.replace('$', '⍴')} ⋄ {apl}")
