@@ -50,12 +50,16 @@ def select_in_cells(x: Value, y: Value, axes: int) -> Value | None:
     if axes == rank_of(y) or (is_boxed(x) and rank_of(x)):
         return None
     given = _axis_indices(first_of(x), shape_of(y)[axes:]) if is_boxed(x) else [x]
-    selection = _along_axes(y, [*[None] * axes, *given])
+    return _read_as('{"', _along_axes(y, [*[None] * axes, *given]))
+
+
+def _read_as(spelling: str, selection: Selection) -> Value:
+    """Read, and tell the explainer that it was no plain From that selected."""
     if not trace.is_recording():
         return selection.read()
     with trace.recording(on=False):
         result = selection.read()
-    trace.record(trace.Step(selection, result, function='{"'))
+    trace.record(trace.Step(selection, result, function=spelling))
     return result
 
 
@@ -227,7 +231,8 @@ def composite(m: Value, y: Value) -> Value:
         )
     size = math.prod(cell)
     chosen = Bounds(y, _SCATTER, (count, *cell)).positions(integers(m, "indices").ravel(), 0)
-    return PointSelection(y, (chosen * size + np.arange(size)).reshape(cell), _SCATTER).read()
+    offsets = (chosen * size + np.arange(size)).reshape(cell)
+    return _read_as("}", PointSelection(y, offsets, _SCATTER))
 
 
 def fetch(x: Value, y: Value) -> Value:
