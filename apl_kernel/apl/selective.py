@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
-import numpy as np
+import math
+from typing import NamedTuple, TypeGuard
 
 from apl_kernel.apl import indexing
 from apl_kernel.apl.axes import read_axes
@@ -24,16 +23,19 @@ from apl_kernel.arrays.value import (
     enclose,
     first_of,
     from_items,
+    is_simple,
     items_of,
     rank_of,
     shape_of,
     size_of,
+    vector,
 )
 from apl_kernel.selection import trace
 from apl_kernel.selection.base import Selection
 from apl_kernel.selection.notation import Notation
 from apl_kernel.selection.paths import PathSelection
 from apl_kernel.selection.places import Places
+from apl_kernel.selection.points import PaddedSelection
 
 
 class Applied(NamedTuple):
@@ -130,6 +132,8 @@ def _written(
         return selection.write(values, in_place)
     if selection is None or len(steps) > 1:
         selection, values = _through_places(frame, source, steps, values)
+    if by and isinstance(selection, PaddedSelection):
+        selection, values = selection.without_fills(values)
     return selection.write(modified(frame, selection, by, values) if by else values, in_place)
 
 
@@ -174,7 +178,12 @@ def _read(frame: Frame, step: Step, source: Value) -> Value:
 def _followed(frame: Frame, places: Places, step: Step, layout: Value) -> tuple[Value, bool]:
     """The layout after a step, and whether it is one place whose item has been disclosed."""
     if isinstance(step, Request):
-        return step.select(layout).read(), False
+        index = step.indices[0] if len(step.indices) == 1 else None
+        if not _is_reach(index, layout):
+            return step.select(layout).read(), False
+        paths = [indexing.reach_levels(item, layout) for item in items_of(index)]
+        found = [_at_path(frame, places, path, layout) for path in paths]
+        return from_items(found, index.shape), False
     function, left = step
     glyph = glyph_of(function)
     if isinstance(function, Derived) and _is_each(function):
@@ -188,15 +197,26 @@ def _followed(frame: Frame, places: Places, step: Step, layout: Value) -> tuple[
         layout = first_of(layout)
         return layout, isinstance(layout, int)
     if left is not None and glyph == "⊃":
-        for depth, level in enumerate(items_of(left)):
-            inside = places.open(layout) if depth else layout
-            layout = function.dyad(frame, enclose(level), inside)
+        layout = _at_path(frame, places, indexing.levels_of(left), layout)
         return layout, isinstance(layout, int) and size_of(left) > 0
     if left is None and glyph == "∊":
         if frame.settings.migration < 1:
             raise not_selecting()
         layout = places.open_all(layout)
     return _read(frame, step, layout), False
+
+
+def _is_reach(index: Value | None, layout: Value) -> TypeGuard[Array]:
+    if not isinstance(index, Array) or is_simple(index):
+        return False
+    return indexing.points_of(index, rank_of(layout)) is None
+
+
+def _at_path(frame: Frame, places: Places, levels: list[list[int]], layout: Value) -> Value:
+    for depth, level in enumerate(levels):
+        inside = places.open(layout) if depth else layout
+        layout = indexing.pick(inside, enclose(vector(level)), frame.settings.origin).read()
+    return layout
 
 
 def _is_each(function: Function) -> bool:
@@ -211,7 +231,7 @@ def _each(
     frame: Frame, places: Places, function: Function, left: Value | None, layout: Value
 ) -> Value:
     shape = shape_of(left if left is not None and size_of(layout) == 1 < size_of(left) else layout)
-    count = int(np.prod(shape))
+    count = math.prod(shape)
     lefts = [None] * count if left is None else spread(left, shape, count, "items")
     layouts = [
         _followed(frame, places, Applied(function, x), places.open(item))[0]

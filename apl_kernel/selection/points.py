@@ -97,6 +97,12 @@ class PaddedSelection(PointSelection):
 
     __slots__ = ()
 
+    def without_fills(self, values: Value) -> tuple[PointSelection, Value]:
+        """The real items alone, and the values that go with them."""
+        real = self.offsets != FILL
+        new = np.broadcast_to(self.conformed(values), self.shape)[real]
+        return PointSelection(self.source, self.offsets[real], self.notation), like(values, new)
+
     def _read(self) -> Value:
         real = self.offsets != FILL
         data = np.full(self.shape, fill_of(self.source))
