@@ -54,7 +54,10 @@ class HtmlDrawing:
         shown = escaped(text).replace(" ", NO_BREAK_SPACE)
         if isinstance(item, str):
             return _QUOTE + shown + _QUOTE
-        return muted(shown) if isinstance(item, Gap) else f"<i>{shown}</i>"
+        if isinstance(item, Gap):
+            return muted(shown)
+        lines = shown.replace("␍", "\n")
+        return f'<div style="font-style:italic;white-space:pre;text-align:left">{lines}</div>'
 
     def array(self, layout: Layout, path: Path | None) -> str:
         if layout.empty:
@@ -198,6 +201,8 @@ def _shape_is_plain(layout: Layout) -> bool:
     """Whether the picture alone shows the shape."""
     if layout.shape in ((), (0,)):
         return True
+    if SKIPPED in layout.columns or any(row.at is None for row in layout.rows):
+        return False
     if len(layout.shape) == 1 and layout.kind != "nested":
-        return not layout.elided
-    return len(layout.shape) < 3 and min(layout.shape) > 1 and not layout.elided
+        return True
+    return len(layout.shape) < 3 and min(layout.shape) > 1

@@ -152,6 +152,9 @@ def _whole(array: Array, seen: dict[Array, Layout]) -> Layout:
 def _fitted(array: Array, room: Room, focus: Sequence[Path], levels: int) -> Layout:
     if levels == 0 or room.weight < _ARRAY_WEIGHT:
         return Layout(array.shape, "mixed", [SKIPPED], [Row(None, [ACROSS], 0)], elided=True)
+    if room.weight < math.inf and weight_of(array, room.weight, levels) <= room.weight:
+        # It all fits, so nothing inside it needs weighing again.
+        room = room._replace(weight=math.inf)
     shape = _drawn_shape(array)
     counts = _counts(array, room, levels)
     focus = [path for path in focus if path and _is_index(path[0], array.shape)]
@@ -192,7 +195,7 @@ def _counts(array: Array, room: Room, levels: int) -> list[int]:
         limits[0] *= scale
     kept = [room.kept] * (len(shape) - 1) + [room.kept * scale]
     counts = [n if n <= most else few for n, most, few in zip(shape, limits, kept, strict=True)]
-    if tuple(counts) == shape and weight_of(array, room.weight, levels) <= room.weight:
+    if room.weight == math.inf:
         return counts
     # Leave room for a fair part of each nested item.
     enough = math.sqrt(room.weight)
@@ -221,12 +224,7 @@ def _positions(length: int, count: int, wanted: Sequence[int]) -> Sequence[int]:
 
 def _shares(values: Sequence[Value], weight: float, levels: int) -> list[float]:
     """Split the weight: small items get all they need, and the others share what is left."""
-    spare = weight
-    for value in values:
-        spare -= weight_of(value, spare, levels)
-        if spare < 0:
-            break
-    else:
+    if weight == math.inf:
         return [weight] * len(values)
     fair = weight / len(values)
     needs = [weight_of(value, fair, levels) for value in values]

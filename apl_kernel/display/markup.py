@@ -54,5 +54,5 @@ def note(html: str) -> str:
 
 def page(html: str) -> str:
     """The outermost element, which also keeps MathJax away from `$` in the user's text."""
-    style = f"{CODE_FONT};font-size:13px;line-height:1.25;text-align:left"
+    style = f"{CODE_FONT};font-size:13px;line-height:1.25;text-align:left;overflow-x:auto"
     return f'<div class="mathjax_ignore tex2jax_ignore" style="{style}">{html}</div>'

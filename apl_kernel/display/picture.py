@@ -42,7 +42,10 @@ class Picture:
         spare = TOTAL_BYTES - json_bytes(self.text)
         for item in self._shrinking():
             html = HtmlDrawing(self.style).item(item, ())
-            html = page(html + note(_caption(item)) if isinstance(item, Layout) else html)
+            if isinstance(item, Layout):
+                html = page(html + note(_caption(item)))
+            else:
+                html = page(f'<div style="padding-top:4px">{html}</div>')
             if json_bytes(html) <= spare:
                 return html
         return None
@@ -54,12 +57,17 @@ class Picture:
             return self.text
         return self._text(lay_out(self.value), None)
 
+    @cached_property
+    def _fitted(self) -> Item:
+        return lay_out(self.value, _ROOM)
+
     def _shrinking(self) -> Iterator[Item]:
         """Layouts that show less and less. The first nearly always fits."""
+        yield self._fitted
         room = _ROOM
-        while room.weight >= 1:
-            yield lay_out(self.value, room)
+        while room.weight >= 3:
             room = room._replace(weight=room.weight / 3)
+            yield lay_out(self.value, room)
 
     def _bounded_text(self, item: Item) -> str:
         text = self._text(item, _TEXT_BYTES)

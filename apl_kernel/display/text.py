@@ -90,7 +90,9 @@ class TextDrawing:
     def _array(self, layout: Layout) -> Tile:
         if layout.empty and self.boxing in ("off", "min"):
             return self._blank(layout)
-        if layout.kind != "nested":
+        if layout.kind == "mixed" and not self._framed and _has_tall_reference(layout):
+            tile = self._open(layout)
+        elif layout.kind != "nested":
             tile = self._text_tile(_spaced(layout, self.simple_lines(layout)))
         elif self.boxing in ("min", "mid"):
             tile = self._grid(layout)
@@ -201,6 +203,11 @@ def _ends_column(lines: list[str], position: int) -> bool:
 
 def _split_lines(text: str) -> list[str]:
     return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+
+
+def _has_tall_reference(layout: Layout) -> bool:
+    items = (item for row in layout.rows for item in row.items)
+    return any(isinstance(item, Reference) and "\r" in str(item) for item in items)
 
 
 def _spaced(layout: Layout, lines: list[str]) -> list[str]:

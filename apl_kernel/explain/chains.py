@@ -25,9 +25,9 @@ def mentioned(code: str, names: Mapping[str, object]) -> dict[str, Value]:
     return {name: value for name, value in found.items() if isinstance(value, (Array, *_SCALARS))}
 
 
-def name_of(value: Value, code: str, names: Mapping[str, object]) -> str | None:
-    """A name that holds this very array. Of several, one that the code mentions."""
-    for name, held in mentioned(code, names).items():
+def name_of(value: Value, known: Mapping[str, object], names: Mapping[str, object]) -> str | None:
+    """A name that holds this very array; if possible one of those `known` from the code."""
+    for name, held in known.items():
         if held is value:
             return name
     if not isinstance(value, Array):
@@ -67,35 +67,44 @@ def chains_of(
 
     This leaves out the selections that only served to work out an index or a new value.
     """
-    runs: list[list[Step]] = []
-    for step in steps:
-        source = step.selection.source
-        # Equal scalars are often one object, so only arrays link steps that are not neighbours.
-        candidates = runs if isinstance(source, Array) else runs[-1:]
-        linked = [run for run in candidates if feeds(run[-1], source)]
-        run = linked[-1] if linked else []
-        runs = [other for other in runs if other is not run]
-        run.append(step)
-        runs.append(run)
-    chains = [_trimmed(run, code, names) for run in runs]
+    known = mentioned(code, names)
+    chains = [_trimmed(run, known, names) for run in _runs(steps)]
     writes = [chain for chain in chains if any(step.written is not None for step in chain.steps)]
     if writes:
         return writes
     if chains and result is not None and feeds(chains[-1].steps[-1], result):
         return chains[-1:]
     indexing = [c for c in chains if c.name or not all(step.function for step in c.steps)]
-    return indexing or chains[-1:]
+    # What is left may have run inside a function, and have nothing to do with the code.
+    return indexing or [c for c in chains[-1:] if c.steps[-1].function in code]
 
 
-def _trimmed(steps: list[Step], code: str, names: Mapping[str, object]) -> Chain:
+def _runs(steps: Sequence[Step]) -> list[list[Step]]:
+    """The steps in runs that feed each other, in the order in which the runs ended."""
+    runs: dict[int, list[Step]] = {}  # by the number of their last step
+    makers: dict[int, int] = {}  # from the identity of a result to the number of its step
+    for number, step in enumerate(steps):
+        source, result = step.selection.source, step.result
+        maker = makers.get(id(source), -1)
+        # Equal scalars are often one object, so only arrays link steps that are not neighbours.
+        linked = isinstance(source, Array) or maker == number - 1
+        runs[number] = runs.pop(maker, []) if linked else []
+        runs[number].append(step)
+        makers[id(result)] = number
+        if isinstance(result, Array) and not result.shape and opens(step, first_of(result)):
+            makers[id(first_of(result))] = number
+    return list(runs.values())
+
+
+def _trimmed(steps: list[Step], known: Mapping[str, object], names: Mapping[str, object]) -> Chain:
     """A chain without the steps that merely made its array, as the reshape in `(2 3⍴⍳6)[1;]`."""
     root = steps[0].selection.source
     for start in range(len(steps) - 1, 0, -1):
         source = steps[start].selection.source
         made_here = isinstance(source, Array) and source is steps[start - 1].result is not root
-        if made_here and (name := name_of(source, code, mentioned(code, names))):
+        if made_here and (name := name_of(source, known, {})):
             return Chain(steps[start:], name)
-    name = name_of(root, code, names)
+    name = name_of(root, known, names)
     if name is None and len(steps) > 1 and steps[0].function in ("⍴", "$"):
         steps = steps[1:]
     return Chain(steps, name)

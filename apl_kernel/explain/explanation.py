@@ -8,9 +8,10 @@ from apl_kernel.arrays.value import Array, Value, dtype_of, size_of
 from apl_kernel.display.layout import Room
 from apl_kernel.display.output import Message, Output, Style, sendable
 from apl_kernel.display.picture import TOTAL_BYTES, json_bytes
-from apl_kernel.explain.chains import Chain, chains_of, feeds, likeliest_source, name_of
+from apl_kernel.explain.chains import Chain, chains_of, feeds, likeliest_source, mentioned, name_of
 from apl_kernel.explain.document import Document, Part, Section
 from apl_kernel.explain.html import html_of
+from apl_kernel.explain.marks import has_repeats
 from apl_kernel.explain.sections import Sections
 from apl_kernel.explain.text import text_of
 from apl_kernel.explain.translation import assigns, translations
@@ -24,6 +25,11 @@ _MOST_CHAINS = 3
 _MOST_STEPS = 5
 _MOST_WRITTEN_OUT = 30
 _LONGEST_CODE = 600
+_REPEATS_IN_AMEND = "An index is repeated, and its last value is the one kept."
+_REPEATS = (
+    "An index is repeated: ← keeps its last value, and +← or the like applies once for each"
+    " mention. The lines above assign the values that came of it."
+)
 _SELECTION_ERRORS = (IndexingError, RankError, LengthError, DomainError)
 
 
@@ -46,7 +52,8 @@ def explain(
         # Of what ran before an error, only the steps that led to the failing selection matter.
         source = error.miss.source if isinstance(error, OutOfRangeError) else None
         chains = [c for c in chains if source is not None and feeds(c.steps[-1], source)][-1:]
-    room = _ROOM
+    count_shown = sum(min(len(chain.steps), _MOST_STEPS) for chain in chains[:_MOST_CHAINS])
+    room = _ROOM._replace(weight=_ROOM.weight / max(count_shown - 1, 1))
     while True:
         document = author.document(Sections(room, style.origin), chains, result, error)
         text, html = sendable(text_of(document, style)), html_of(document, style)
@@ -77,7 +84,7 @@ class _Author:
             reason = (
                 "The rest of the expression goes on from what was selected."
                 if chains
-                else "Only indexing and the functions that rearrange an array can be explained."
+                else "No array was indexed or rearranged, and only that can be drawn."
             )
             form = "The whole expression" if chains else "Nothing is selected here"
             parts.append(Part([Section(form, reason, [sections.panel("result", result)])]))
@@ -99,7 +106,9 @@ class _Author:
         elif not chain.name and not written_out:
             remarks.append(f"{name} stands for the source array.")
         if steps[-1].written is not None and not assigns(steps[-1]):
-            remarks.append(f"J makes a new array; the others change {name} in place.")
+            remarks.append(f"@ and }} make a new array; ← and = change {name} itself.")
+        if steps[-1].written is not None and has_repeats(steps[-1].selection):
+            remarks.append(_REPEATS if assigns(steps[-1]) else _REPEATS_IN_AMEND)
         shown = self._steps(
             sections, steps, chain.name or ("source" if start or written_out else name)
         )
@@ -120,7 +129,9 @@ class _Author:
             source = likeliest_source(self.code, self.names) if about_shapes else None
             return Part([sections.of_error(error, source)])
         if not chains:
-            name = name_of(error.miss.source, self.code, self.names) or "source"
+            name = (
+                name_of(error.miss.source, mentioned(self.code, self.names), self.names) or "source"
+            )
             return Part([sections.of_miss(error.miss, error, name)])
         [(steps, root)] = chains
         shown = self._steps(sections, steps, root or "source")

@@ -25,8 +25,9 @@ _KEY: dict[Role, str] = {
 }
 _MISSED = f"border:2px dashed rgb({_RED});background:rgba({_RED},.14)"
 _TABLE = '<table style="margin:0;border-collapse:separate;border-spacing:3px;font-size:13px">'
+_PLAIN_TABLE = '<table style="margin:0;font-size:13px;line-height:1.25">'
 _CELL = "border-radius:5px;padding:0;text-align:center;white-space:pre"
-_HEADING = "padding:0 4px;text-align:center;font-size:11px"
+_HEADING = f"{PROSE_FONT};padding:0 4px;text-align:center;font-size:11px"
 _CORNER = f"{PROSE_FONT};font-size:9px;line-height:10px;height:10px;text-align:left"
 _BADGE = (
     "display:inline-block;vertical-align:top;padding:0 4px 1px 2px;border-radius:0 0 5px 0;"
@@ -37,7 +38,7 @@ _PROSE = f"{PROSE_FONT};line-height:1.45"
 _FACT = "padding:1px 14px 1px 0;text-align:left;vertical-align:top"
 _RULE = f"border-top:1px solid rgba({_GREY},.3);margin-top:10px;padding-top:9px"
 _APART = " \N{EM SPACE} "
-_ARROW = f'<div style="{_BESIDE};font-size:20px;opacity:.45;padding:46px 16px 0 0">→</div>'
+_ARROW = '<td style="font-size:20px;opacity:.45;padding:40px 16px 0 0;vertical-align:top">→</td>'
 
 
 def html_of(document: Document, style: Style) -> str:
@@ -65,10 +66,13 @@ def _part(part: Part, style: Style) -> str:
             f'<span style="{PROSE_FONT};opacity:.7">{label}</span>',
             f'<span style="white-space:pre-wrap">{escaped(code)}</span>'
             if code
-            else f'<i style="{PROSE_FONT};opacity:.7">cannot say this: {escaped(reason)}</i>',
+            else f'<span style="{PROSE_FONT};opacity:.7">cannot say this: {escaped(reason)}</span>',
         ]
         for label, code, reason in part.translations
     ]
+    if all(row[1] == rows[0][1] for row in rows) and not part.translations[0].code:
+        labels = ", ".join(translation.label for translation in part.translations)
+        rows = [[f'<span style="{PROSE_FONT};opacity:.7">{labels}</span>', rows[0][1]]]
     remark = note(escaped(part.remark)) if part.remark else ""
     return f'{html}<div style="{_RULE}">{_facts(rows, CODE_FONT)}{remark}</div>'
 
@@ -77,7 +81,8 @@ def _section(section: Section, style: Style) -> str:
     step = muted(f"{section.step} · ") if section.step else ""
     form = f"{'✗ ' if section.failed else ''}{escaped(section.form)}"
     words = f'<div style="{_PROSE}">{step}<b>{form}.</b> {escaped(section.reason)}</div>'
-    figures = _ARROW.join(_PanelDrawing(panel, style).html() for panel in section.panels)
+    drawings = [_PanelDrawing(panel, style) for panel in section.panels]
+    figures = "".join(drawing.html(follows=drawing is not drawings[0]) for drawing in drawings)
     figures += _ruler(section.ruler) if section.ruler else ""
     uses = [
         [muted(axis), index, muted("gives ") + f"<b>{gives}</b>"]
@@ -97,9 +102,14 @@ def _facts(rows: list[list[str]], font: str) -> str:
     return f'<table style="margin:0;{font};font-size:13px;line-height:1.4">{body}</table>'
 
 
-def _figure(title: str, html: str, caption: str) -> str:
-    heading = f'<div style="font-weight:bold;padding:0 3px 3px">{escaped(title)}</div>'
-    return f'<div style="{_BESIDE};margin:10px 16px 0 0">{heading}{html}{note(caption)}</div>'
+def _figure(title: str, html: str, caption: str, follows: bool = False) -> str:
+    heading = f'<div style="{PROSE_FONT};font-weight:bold;padding:0 3px 3px">{escaped(title)}</div>'
+    html = heading + html + note(caption)
+    if follows:
+        # The arrow goes with what it points at, should that wrap to a line of its own.
+        cell = f'<td style="padding:0;text-align:left;vertical-align:top">{html}</td>'
+        html = f"{_PLAIN_TABLE}{ROW}{_ARROW}{cell}</tr></table>"
+    return f'<div style="{_BESIDE};margin:10px 16px 0 0">{html}</div>'
 
 
 def _ruler(ruler: Ruler) -> str:
@@ -135,13 +145,18 @@ class _PanelDrawing:
         self.panel, self.style = panel, style
         self.items = HtmlDrawing(style)
 
-    def html(self) -> str:
+    def html(self, follows: bool) -> str:
         panel = self.panel
-        html = self._array(panel.layout, ())
-        if mark := panel.marks.get(()):
+        mark = panel.marks.get(())
+        if mark and len(panel.marks) == 1:
+            # An item that was picked whole looks as it did in its box.
+            html = self.items.array(panel.layout, ())
+        else:
+            html = self._array(panel.layout, ())
+        if mark:
             look = f"{_CELL};{_LOOKS[mark.role]};display:inline-block;white-space:normal"
             html = f'<div style="{look}">{_labelled(html, mark)}</div>'
-        return _figure(panel.title, html, panel.caption)
+        return _figure(panel.title, html, panel.caption, follows)
 
     def _array(self, layout: Layout, path: Path) -> str:
         if layout.empty:

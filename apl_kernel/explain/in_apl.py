@@ -8,6 +8,7 @@ from apl_kernel.arrays.value import (
     INT,
     Array,
     Data,
+    Shape,
     Value,
     dense,
     from_items,
@@ -24,12 +25,21 @@ from apl_kernel.explain.literals import (
     long_progression,
     spaced,
 )
-from apl_kernel.explain.plans import Axes, Paths, Plan, Points, every_item, is_disclosure, leading
+from apl_kernel.explain.plans import (
+    Axes,
+    Paths,
+    Plan,
+    Points,
+    Target,
+    every_item,
+    is_disclosure,
+    leading,
+)
 from apl_kernel.selection.axes import AllBut, AxisIndex
 from apl_kernel.selection.notation import Path
 
-# A name with any brackets after it: more brackets apply to all of that.
-_INDEXED_NAME = re.compile(r"[\w∆⍙]+(\[[^\[\]]*\])*")
+# A name or a string with any brackets after it: more brackets apply to all of that.
+_INDEXED_NAME = re.compile(r"([\w∆⍙]+|'[^']*')(\[[^\[\]]*\])*")
 
 
 class _Apl:
@@ -62,7 +72,13 @@ class _Apl:
 
 
 class Brackets(_Apl):
+    """`assigns` says whether a write changes its variable, or makes a new array as `@` does."""
+
     label = "APL"
+
+    def __init__(self, origin: int, assigns: bool) -> None:
+        super().__init__(origin)
+        self.assigns = assigns
 
     def read(self, plan: Plan, array: str) -> str:
         target, lengths = plan.target, shape_of(plan.source)
@@ -71,6 +87,10 @@ class Brackets(_Apl):
         if isinstance(target, Paths) and target.disclosed:
             path = apl_literal(self._path(target.paths[0]))
             return f"{grouped(path.removeprefix(',') if len(lengths) else path)}⊃{array}"
+        index = self._in_brackets(target, lengths)
+        return f"{array if _INDEXED_NAME.fullmatch(array) else f'({array})'}[{index}]"
+
+    def _in_brackets(self, target: Target, lengths: Shape) -> str:
         if isinstance(target, Axes):
             pairs = zip(target.indices, lengths, strict=True)
             index = ";".join("" if at is None else self._index(at, n) for at, n in pairs)
@@ -82,9 +102,25 @@ class Brackets(_Apl):
             raise UnsayableError("an empty path has no spelling in brackets")
         else:
             index = apl_literal(from_items([self._path(p) for p in target.paths], target.shape))
-        return f"{array if _INDEXED_NAME.fullmatch(array) else f'({array})'}[{index}]"
+        return index
+
+    def _operand(self, target: Target, lengths: Shape) -> str | None:
+        """The right operand of `@`, which takes major cells, points and paths."""
+        if not isinstance(target, Axes):
+            disclosed = isinstance(target, Paths) and target.disclosed
+            return None if disclosed else self._in_brackets(target, lengths)
+        given = leading(target.indices)
+        point = [index + self.origin for index in given if isinstance(index, int)]
+        if len(point) == len(lengths) > 1:
+            return f"⊂{spaced(point)}"
+        if len(given) == 1 and given[0] is not None and getattr(given[0], "ndim", 1) == 1:
+            return self._index(given[0], lengths[0])
+        return None
 
     def write(self, plan: Plan, name: str, new: Value) -> str:
+        operand = None if self.assigns else self._operand(plan.target, shape_of(plan.source))
+        if operand is not None:
+            return f"({grouped(apl_literal(new))}@{grouped(operand)}){name}"
         place = self.read(plan, name)
         return f"{place if place.endswith(']') else f'({place})'}←{apl_literal(new)}"
 
@@ -114,7 +150,7 @@ class Squad(_Apl):
             raise UnsayableError("⌷ assigns on one level, and never inside an item")
         return f"({self.read(plan, name)})←{apl_literal(new)}"
 
-    def _axes(self, indices: list[AxisIndex], lengths: tuple[int, ...], array: str) -> str:
+    def _axes(self, indices: list[AxisIndex], lengths: Shape, array: str) -> str:
         given = {axis: index for axis, index in enumerate(indices) if index is not None}
         codes = [self._index(index, lengths[axis]) for axis, index in given.items()]
         if len(codes) == 1:

@@ -11,12 +11,13 @@ import numpy as np
 from apl_kernel.arrays.value import Data, Shape, shape_of
 from apl_kernel.display.layout import SKIPPED, Layout, Path
 from apl_kernel.explain.document import Mark
+from apl_kernel.explain.literals import MOST_NUMBERS
 from apl_kernel.selection.axes import AllBut, AxisSelection
 from apl_kernel.selection.base import Selection, unravel
 from apl_kernel.selection.paths import PathSelection
 from apl_kernel.selection.points import PointSelection
 
-_MOST_NUMBERS = 4
+_MOST_TURNS = 6
 _FOCUS = 12
 
 
@@ -29,8 +30,9 @@ class Turns(NamedTuple):
 
     @property
     def label(self) -> str:
-        numbers = ",".join(map(str, self.first))
-        return numbers if self.total <= _MOST_NUMBERS else f"{self.first[0]},… ({self.total} times)"
+        if self.total <= _MOST_TURNS:
+            return ",".join(map(str, self.first))
+        return f"{self.first[0]},{self.first[1]}… ×{self.total}"
 
 
 def shown_indices(layout: Layout) -> Iterator[Shape]:
@@ -70,7 +72,7 @@ def turns_of(selection: Selection, layout: Layout) -> dict[Path, Turns]:
         numbers: dict[Path, list[int]] = {}
         for number, path in enumerate(selection.paths, 1):
             numbers.setdefault(path, []).append(number)
-        return {path: Turns(n[:_MOST_NUMBERS], n[-1], len(n)) for path, n in numbers.items()}
+        return {path: Turns(n[:_MOST_TURNS], n[-1], len(n)) for path, n in numbers.items()}
     if 0 in selection.shape:
         return {}
     indices = list(shown_indices(layout))
@@ -78,6 +80,15 @@ def turns_of(selection: Selection, layout: Layout) -> dict[Path, Turns]:
         return _crossed_turns(selection, indices)
     assert isinstance(selection, PointSelection)
     return _point_turns(selection, indices)
+
+
+def has_repeats(selection: Selection) -> bool:
+    """Whether an item is selected more than once. A large selection is not searched."""
+    if math.prod(selection.shape) > MOST_NUMBERS:
+        return False
+    places = selection.identities()
+    places = places[places >= 0]
+    return np.unique(places).size < places.size
 
 
 def passed(paths: Sequence[Path]) -> dict[Path, Mark]:
@@ -114,7 +125,7 @@ def _crossed_turns(selection: AxisSelection, indices: list[Shape]) -> dict[Path,
     for index in indices:
         found = [places(axis, position) for axis, position in enumerate(index)]
         if total := math.prod(map(len, found)):
-            first = islice(product(*(at[:_MOST_NUMBERS].tolist() for at in found)), _MOST_NUMBERS)
+            first = islice(product(*(at[:_MOST_TURNS].tolist() for at in found)), _MOST_TURNS)
             last = offset_of(tuple(int(at[-1]) for at in found), counts) + 1
             turns[index,] = Turns([offset_of(at, counts) + 1 for at in first], last, total)
     return turns
@@ -133,6 +144,6 @@ def _point_turns(selection: PointSelection, indices: list[Shape]) -> dict[Path, 
         found = hits[slice(*np.searchsorted(hit_offsets, [offset, offset + 1]))]
         if found.size:
             within = offset_of(index[axes:], lengths[axes:]) + 1
-            first = (found[:_MOST_NUMBERS] * cell + within).tolist()
+            first = (found[:_MOST_TURNS] * cell + within).tolist()
             turns[index,] = Turns(first, int(found[-1]) * cell + within, found.size)
     return turns

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from apl_kernel.arrays.errors import APLError
-from apl_kernel.arrays.value import Value, shape_of
+from apl_kernel.arrays.value import BOOL, Value, data_of, dtype_of, shape_of
 from apl_kernel.display.layout import Layout, Path, Room, Row, lay_out
 from apl_kernel.explain.document import Mark, Panel, Ruler, Section, Tick
 from apl_kernel.explain.marks import excluded, focus_of, offset_of, passed, shown_indices, turns_of
@@ -21,6 +21,7 @@ from apl_kernel.selection.paths import PathSelection
 from apl_kernel.selection.trace import Step
 
 _TICKS_AT_EACH_END = 5
+_LONGEST_MESSAGE = 600
 _TRACED_PATHS = 2_000
 
 
@@ -57,12 +58,13 @@ class Sections:
         path = (*miss.path, tuple(corner))
         source = self.panel(name, miss.source, [path])
         source.marks = passed([path])
-        form = f"{FORM_NAMES[miss.notation.form]} fails"
-        return Section(form, _sentence(error), [source], _ruler(miss), failed=True)
+        panels = [] if _is_placeholder(miss.source) else [source]
+        form = f"{FORM_NAMES[miss.notation.form]} fails with {error.name}"
+        return Section(form, _sentence(error), panels, _ruler(miss), failed=True)
 
     def of_error(self, error: APLError, source: tuple[str, Value] | None) -> Section:
         panels = [self.panel(*source)] if source else []
-        return Section("This fails", _sentence(error), panels, failed=True)
+        return Section(f"This fails with {error.name}", _sentence(error), panels, failed=True)
 
     def _read(self, step: Step, name: str) -> list[Panel]:
         selection = step.selection
@@ -102,8 +104,16 @@ class Sections:
         return source
 
 
+def _is_placeholder(source: Value) -> bool:
+    """A numbered property or a host's list is checked against a shape that has no items in it."""
+    data = data_of(source) if dtype_of(source) == BOOL else None
+    return data is not None and data.size > 0 and not any(data.strides) and not data.any()
+
+
 def _sentence(error: APLError) -> str:
-    return f"{error}."
+    message = error.message[:_LONGEST_MESSAGE]
+    # A message may start with a name, whose case matters.
+    return f"The reason: {message}." if message else ""
 
 
 def _ruler(miss: Miss) -> Ruler:

@@ -54,7 +54,8 @@ def translations(steps: Sequence[Step], name: str | None, origin: int) -> list[T
 
     With no name, the array is written out.
     """
-    spellers: list[Speller] = [Brackets(origin), Squad(origin), J(assigns(steps[-1])), NumPy()]
+    changes = assigns(steps[-1])
+    spellers: list[Speller] = [Brackets(origin, changes), Squad(origin), J(changes), NumPy()]
     opened = [False] + [opens(a, b.selection.source) for a, b in pairwise(steps)]
     try:
         links = _merged([_Link(plan_of(step), o) for step, o in zip(steps, opened, strict=True)])

@@ -29,8 +29,7 @@ FORM_NAMES: dict[Form, str] = {
     "structural": "Structural function",
 }
 _REASONS: dict[Form, str] = {
-    "simple": "The brackets hold plain numbers, one index for each axis, so every combination of"
-    " them is selected.",
+    "simple": "The brackets hold one plain index for each axis, so every combination is selected.",
     "choose": "The index is nested and each of its items has one number for each axis, so each"
     " names a single item.",
     "reach": "The items of the index are paths, so each goes into the nested array one level at a"
@@ -97,7 +96,7 @@ def reason_for(step: Step) -> str:
         return "The rank applies { to every cell, so the index falls on a later axis."
     if step.function:
         doing = _DOINGS.get(step.function, "only rearranges the items")
-        return f"{step.function} computes nothing new: it {doing}."
+        return f"It computes nothing new: it {doing}."
     if form == "at" and isinstance(selection, PathSelection):
         return "The items of @'s right operand are paths, so each reaches into the nested array."
     if form == "at" and isinstance(selection, PointSelection):

@@ -7,11 +7,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from apl_kernel.arrays.convert import to_list, to_ndarray
+from apl_kernel.arrays.convert import HostCollection, to_list, to_ndarray
 from apl_kernel.arrays.errors import APLError
 from apl_kernel.session.workspace import Workspace
 from tests import real_j
-from tests.display.markup import check_safe, tree_of, words_of
+from tests.display.markup import check_safe, titled, tree_of, words_of
 from tests.transcript import Recorder, shown
 
 NAMES = "M←3 4⍴10×⍳12 ⋄ V←10 20 30 40 50 ⋄ b←1 0 1 0 1 ⋄ N←'Ada' (1 (2 3) 'xy') (2 2⍴⍳4)"
@@ -45,7 +45,7 @@ def spellings(output):
 def badges(output):
     """For each array drawn, the label on each item that has one, by the item's index."""
     root = tree_of(output.html)
-    figures = [e for e in root.iter("div") if "overflow-x" in e.get("style", "") and len(e)]
+    figures = [e for e in root.iter("div") if "max-width" in e.get("style", "") and len(e)]
     return [
         {
             cell.get("title"): badge.text
@@ -149,6 +149,15 @@ def test_an_assignment_is_shown_and_undone(workspace):
     assert shown("V", workspace) == "10 20 30 40 50"
 
 
+def test_repeats_in_an_assignment_are_pointed_out(workspace):
+    output = explained(workspace, "V[2 2]+←1")
+    assert "*22*" in output.text and "An index is repeated" in output.text
+
+
+def test_an_amend_is_translated_to_at(workspace):
+    assert spellings(explained(workspace, "0 (<1 2)}M", "j"))["APL"] == "(0@(⊂2 3))M"
+
+
 def test_a_chain_is_shown_step_by_step(workspace):
     output = explained(workspace, "M[2;][3 1]")
     assert re.findall(r"Step (\d) of 2", output.text) == ["1", "2"]
@@ -229,6 +238,13 @@ def test_a_miss_draws_the_axis_and_the_index(workspace, language, code, axis, in
     output = explained(workspace, code, language, error="(?i)index error")
     assert axis in output.text and "✗" in output.text
     assert f"there is no index {index}" in output.html
+
+
+def test_a_miss_in_a_host_collection_invents_no_items(workspace):
+    workspace.set("H", HostCollection([7, 8, 9]))
+    output = explained(workspace, "H[5]", error="INDEX ERROR")
+    assert "axis 1, of length 3" in output.text
+    assert not titled(output.html)
 
 
 def test_another_failure_shows_the_array_and_the_reason(workspace):

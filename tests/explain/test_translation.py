@@ -119,6 +119,7 @@ def writes(draw):
         new = "'"
     elif dtype_of(source) == OBJECT and draw(st.booleans()):
         new = counting((2,)) if getattr(selection, "disclosed", False) else enclose(counting((2,)))
+    selection.notation = NOTATION._replace(form=draw(st.sampled_from(["simple", "at"])))
     with recording() as steps:
         selection.write(new)
     return steps
@@ -162,7 +163,7 @@ def test_apl_translations_give_the_result(label, steps, origin):
     workspace = Workspace()
     workspace.set("A", steps[0].selection.source)
     workspace.run(f"⎕IO←{origin} ⋄ R←{code}", Recorder())
-    assert described(workspace.get("R" if last.written is None else "A")) == described(last.result)
+    assert described(workspace.get("A" if "←" in code else "R")) == described(last.result)
 
 
 def too_many(steps):
