@@ -69,6 +69,7 @@ _DOINGS = {
     "}:": "drops the last item and keeps the rest",
     "|.": "reverses or rotates the items",
     "|:": "reorders the axes",
+    "}": "takes each atom from the item that the index names for that place",
     "$": "lays the items out in a new shape, starting again when they run out",
     **dict.fromkeys("/⌿#", "keeps each item as many times as its count says, so 0 leaves it out"),
     **dict.fromkeys("\\⍀", "spreads the items out, with a fill wherever the left argument has 0"),
@@ -101,6 +102,8 @@ def reason_for(step: Step) -> str:
         return "The items of @'s right operand are paths, so each reaches into the nested array."
     if form == "at" and isinstance(selection, PointSelection):
         return "The right operand of @ holds points or gives a mask, so each place is named singly."
+    if form == "scatter" and step.written is not None:
+        return "The index lists separate places, in boxes or as plain numbers, and each is amended."
     if isinstance(selection, AxisSelection):
         given = [index for index in selection.indices if index is not None]
         if form == "squad" and len(given) == 1 and not isinstance(given[0], int):
@@ -175,7 +178,7 @@ def shape_story(step: Step) -> str:
     if notation.form == "choose":
         return f"{has}, like the index: one item for each point."
     if notation.form == "scatter":
-        return f"{has}: the shape of the index, then that of what each box selects."
+        return f"{has}: the shape of the index, then that of what each part of it selects."
     return f"{has}: one item for each of {places}."
 
 
