@@ -15,6 +15,8 @@ from apl_kernel.primitives import numeric, special
 from apl_kernel.primitives.numeric import Rules, as_booleans, truths
 from apl_kernel.primitives.scalar import ScalarDyad, ScalarMonad
 
+_TRIGONOMETRY: dict[float, Callable[[float], float]] = {1: math.sin, 2: math.cos, 3: math.tan}
+
 
 def _equal(x: float, y: float, rules: Rules) -> bool:
     if x == y or (type(x) is int and type(y) is int):
@@ -48,6 +50,14 @@ def _lcm(x: float, y: float, rules: Rules) -> float | None:
     return divisor and x * (y // divisor)
 
 
+def _factorial(y: float, rules: Rules) -> int | None:
+    return math.factorial(y) if isinstance(y, int) and y <= 20 and not rules.is_j else None
+
+
+def _circle(x: float, y: float, rules: Rules) -> float | None:
+    return _TRIGONOMETRY[x](y) if x in _TRIGONOMETRY else None
+
+
 def _logical_or_else(
     logical: np.ufunc, general: Callable[[Data, Data, Rules], Any]
 ) -> Callable[[Data, Data, Rules], Any]:
@@ -72,7 +82,7 @@ CEILING = ScalarMonad("ceiling", numeric.ceiling, lambda y, rules: -_floor(-y, r
 EXPONENTIAL = ScalarMonad("exponential", numeric.exponential, lambda y, _: math.exp(y))
 NATURAL_LOG = ScalarMonad("logarithm", numeric.natural_log, lambda y, _: math.log(y))
 PI_TIMES = ScalarMonad("pi times", lambda y, _: np.pi * y, lambda y, _: math.pi * y)
-FACTORIAL = ScalarMonad("factorial", special.factorial)
+FACTORIAL = ScalarMonad("factorial", special.factorial, _factorial)
 NOT = ScalarMonad(
     "not",
     lambda y, rules: ~truths(y, rules),
@@ -134,7 +144,7 @@ POWER = ScalarDyad(
     "power", numeric.power, identity=1, on_reals=_power, on_booleans=np.greater_equal
 )
 LOGARITHM = ScalarDyad("logarithm", numeric.logarithm)
-CIRCLE = ScalarDyad("a circle function", special.circle)
+CIRCLE = ScalarDyad("a circle function", special.circle, on_reals=_circle)
 BINOMIAL = ScalarDyad("binomial", special.binomial, identity=1, on_booleans=np.less_equal)
 AND = ScalarDyad(
     "and (lowest common multiple)",

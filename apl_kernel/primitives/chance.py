@@ -6,18 +6,22 @@ import numpy as np
 
 from apl_kernel.arrays.coerce import integer, integers
 from apl_kernel.arrays.errors import DomainError
-from apl_kernel.arrays.limits import check_shape
+from apl_kernel.arrays.limits import NESTED_ITEM_BYTES, check_shape
 from apl_kernel.arrays.value import (
     INT,
     Array,
     Value,
     data_of,
+    dense,
     dtype_of,
     from_items,
     items_of,
     prototype_of,
+    size_of,
     wrap,
 )
+from apl_kernel.primitives.nesting import enlist
+from apl_kernel.primitives.scalar import dense_items
 
 # `integers` clips what lies beyond this, so no larger bound can be told from it.
 _LARGEST_BOUND = (1 << 62) - 1
@@ -26,8 +30,19 @@ _SMALLEST_FRACTION = 2.0**-54
 
 def roll(y: Value, origin: int, generator: np.random.Generator) -> Value:
     """For each item n, one of the first n indices; for 0, a fraction strictly between 0 and 1."""
+    if isinstance(y, Array) and y.dtype.kind == "O" and not y.boxed:
+        if (cells := dense_items(y)) is not None:
+            return dense(data_of(_roll(wrap(cells), origin, generator)), len(y.shape))
+        # Items that are shared in the argument each need their own room in the result.
+        check_shape([size_of(enlist(y))], NESTED_ITEM_BYTES)
+    return _roll(y, origin, generator)
+
+
+def _roll(y: Value, origin: int, generator: np.random.Generator) -> Value:
+    if isinstance(y, int) and 0 < y <= _LARGEST_BOUND:
+        return int(generator.integers(y)) + origin
     if isinstance(y, Array) and dtype_of(y).kind == "O" and not y.boxed:
-        items = [roll(item, origin, generator) for item in items_of(y)]
+        items = [_roll(item, origin, generator) for item in items_of(y)]
         return from_items(items, y.shape, None if items else prototype_of(y))
     bounds = integers(y, "the bounds of a roll")
     if bounds.size and not 0 <= bounds.min() <= bounds.max() <= _LARGEST_BOUND:

@@ -7,6 +7,7 @@ beyond the rounding of floats.
 import math
 import sys
 from collections.abc import Callable
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -18,7 +19,6 @@ from apl_kernel.arrays.value import (
     FLOAT,
     INT_MAX,
     Array,
-    Block,
     Data,
     Number,
     Shape,
@@ -27,21 +27,38 @@ from apl_kernel.arrays.value import (
     data_of,
     dense,
     enclose,
+    from_items,
     is_numeric,
+    items_of,
     like,
     prototype_of,
     widen,
     wrap,
 )
-from apl_kernel.primitives.arithmetic import ADD, DIVIDE, EQUAL, MULTIPLY, NEGATE, SUBTRACT
+from apl_kernel.primitives.arithmetic import (
+    ADD,
+    DIVIDE,
+    EQUAL,
+    GREATER,
+    GREATER_OR_EQUAL,
+    LESS,
+    LESS_OR_EQUAL,
+    MULTIPLY,
+    NEGATE,
+    NOT_EQUAL,
+    OR,
+    SUBTRACT,
+)
 from apl_kernel.primitives.numeric import Rules, as_booleans, countable, fits, largest
-from apl_kernel.primitives.scalar import ScalarDyad
+from apl_kernel.primitives.scalar import ScalarDyad, dense_items
+from apl_kernel.primitives.storage import restored, stored
 from apl_kernel.primitives.structure import reshape
 
 # Up to this width, a window is folded item by item, in exactly the order that defines it.
 _NARROW = 4
 # Up to this length, a scan by division takes quadratic time so as to round as its definition does.
 _SHORT = 32
+_COMPARISONS = (EQUAL, NOT_EQUAL, LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL)
 _ASSOCIATIVE_LOGIC = (np.logical_and, np.logical_or, np.logical_xor, np.equal)
 
 
@@ -73,20 +90,20 @@ def reduce(function: ScalarDyad, y: Value, axis: int, rules: Rules) -> Value:
     if 0 in shape:
         empty = like(y, np.empty(shape, y.dtype))
         return empty if length == 1 else function.apply(empty, empty, rules)
-    if _is_dense(y) and length > 1:
-        return dense(reduce_data(function, _cells(y), axis, rules), len(shape))
+    if length > 1 and (cells := _cells(y)) is not None:
+        return dense(reduce_data(function, cells, axis, rules), len(shape))
     return _reduce_slices(function, y, axis, rules)
 
 
 def reduce_data(function: ScalarDyad, data: Data, axis: int, rules: Rules) -> Data:
     """The reduction of a simple ndarray that is not empty, along an axis longer than 1."""
-    if function is SUBTRACT and is_numeric(Array(data)):
+    if function is SUBTRACT and data.dtype.kind != "u":
         function, data = ADD, _alternating(data, axis, rules)
     result = _by_ufunc(function, data, rules, lambda ufunc, items: ufunc.reduce(items, axis))
     if result is not None:
         return result
-    if (truths := _truths(function, data)) is not None:
-        return np.asarray(_boolean_scan(function, truths, axis, rules).take(-1, axis))
+    if _gives_booleans(function, data):
+        return np.asarray(_boolean_folds(function, data, axis, rules).take(-1, axis))
     if function.is_associative and data.dtype.kind == "i":
         return _reduce_by_halves(function, np.moveaxis(data, axis, 0), rules)
     return data_of(_reduce_slices(function, Array(data), axis, rules))
@@ -101,6 +118,11 @@ def _reduce_by_halves(function: ScalarDyad, data: Data, rules: Rules) -> Data:
 
 
 def _reduce_slices(function: ScalarDyad, y: Array, axis: int, rules: Rules) -> Value:
+    if len(y.shape) == 1 and not y.boxed:
+        *items, total = items_of(y)
+        for item in reversed(items):
+            total = function.apply(item, total, rules)
+        return enclose(total)
     slices = np.moveaxis(y.data, axis, 0)
     result = like(y, slices[-1, ...])
     for index in range(len(slices) - 2, -1, -1):
@@ -112,8 +134,11 @@ def scan(function: ScalarDyad, y: Value, axis: int, rules: Rules) -> Value:
     """The reduction of each prefix."""
     if not isinstance(y, Array) or not y.shape or 0 in y.shape or y.shape[axis] == 1:
         return y
-    if _is_dense(y) and (result := _scan_data(function, _cells(y), axis, rules)) is not None:
+    cells = _cells(y)
+    if cells is not None and (result := _scan_data(function, cells, axis, rules)) is not None:
         return dense(result, len(y.shape))
+    if function.is_associative and len(y.shape) == 1 and not y.boxed:
+        return from_items(list(accumulate(items_of(y), lambda a, b: function.apply(a, b, rules))))
     slices = np.moveaxis(y.data, axis, 0)
     results = [like(y, slices[0, ...])]
     if function.is_associative:
@@ -134,27 +159,36 @@ def scan(function: ScalarDyad, y: Value, axis: int, rules: Rules) -> Value:
 def _scan_data(function: ScalarDyad, data: Data, axis: int, rules: Rules) -> Data | None:
     if function is DIVIDE and data.shape[axis] > _SHORT and data.dtype.kind != "u" and data.all():
         function, data = MULTIPLY, np.power(data + 0.0, _signs(data, axis))
-    if function is SUBTRACT and is_numeric(Array(data)):
+    if function is SUBTRACT and data.dtype.kind != "u":
         function, data = ADD, _alternating(data, axis, rules)
     result = _by_ufunc(function, data, rules, lambda ufunc, items: ufunc.accumulate(items, axis))
-    if result is None and (truths := _truths(function, data)) is not None:
-        return _boolean_scan(function, truths, axis, rules)
+    if result is None and data.dtype.kind != "u" and _gives_booleans(function, data):
+        longer = _boolean_folds(function, data, axis, rules)
+        return np.concatenate([data.take([0], axis), longer], axis)
     return result
 
 
-def _boolean_scan(function: ScalarDyad, truths: Data, axis: int, rules: Rules) -> Data:
-    """Any Boolean scan in linear time.
+def _gives_booleans(function: ScalarDyad, data: Data) -> bool:
+    return function in _COMPARISONS or _truths(function, data) is not None
+
+
+def _boolean_folds(function: ScalarDyad, data: Data, axis: int, rules: Rules) -> Data:
+    """The folds of all prefixes longer than 1, in linear time, if every step gives a Boolean.
 
     As a left argument each item passes on the fold to its right, negates it, or ignores it.
     So the first item that ignores it settles all longer prefixes.
     """
-    items = np.moveaxis(truths, axis, -1)
-    if_false = function.on_data(items, np.zeros((), BOOL), rules)
-    settles = if_false == function.on_data(items, np.ones((), BOOL), rules)
+    truths = _truths(function, data)
+    items = np.moveaxis(data if truths is None else truths, axis, -1)
+    lefts = items[..., :-1]
+    innermost = function.on_data(lefts, items[..., 1:], rules)
+    if_false = function.on_data(lefts, np.zeros((), BOOL), rules)
+    settles = if_false == function.on_data(lefts, np.ones((), BOOL), rules)
     flipped = np.logical_xor.accumulate(if_false, -1)
     first = settles.argmax(-1, keepdims=True)
-    settled = settles.any(-1, keepdims=True) & (np.arange(items.shape[-1]) > first)
-    result = np.where(settled, np.take_along_axis(flipped, first, -1), items ^ flipped ^ if_false)
+    settled = settles.any(-1, keepdims=True) & (np.arange(lefts.shape[-1]) > first)
+    passed_on = innermost ^ flipped ^ if_false
+    result = np.where(settled, np.take_along_axis(flipped, first, -1), passed_on)
     return np.moveaxis(result, -1, axis)
 
 
@@ -186,7 +220,7 @@ def reduce_windows(function: ScalarDyad, width: int, y: Array, axis: int, rules:
 
 def _run(y: Array, axis: int, start: int, count: int) -> Value:
     index = (*[slice(None)] * axis, slice(start, start + count))
-    return dense(_cells(y)[index], len(y.shape)) if _is_dense(y) else like(y, y.data[index])
+    return restored(y, stored(y)[index])
 
 
 def _wide_windows(
@@ -222,7 +256,10 @@ def _by_ufunc(
     kind, logic, ufunc = data.dtype.kind, function.on_booleans, function.folder
     if isinstance(logic, np.ufunc) and logic in _ASSOCIATIVE_LOGIC and (kind == "b" or not ufunc):
         truths = _truths(function, data)
-        return None if truths is None else np.asarray(fold(logic, truths))
+        if truths is not None:
+            return np.asarray(fold(logic, truths))
+    if function is OR and kind == "i" and largest(data) <= INT_MAX:
+        return np.asarray(fold(np.gcd, data))
     if ufunc is None or kind not in ("bif" if function.needs_reals else "bifc"):
         return None
     may_overflow = function is MULTIPLY or (
@@ -253,9 +290,6 @@ def _signs(data: Data, axis: int) -> Data:
     return signs
 
 
-def _is_dense(y: Array) -> bool:
-    return y.dtype.kind != "O" or (isinstance(y, Block) and not y.boxed and y.cells.size > 0)
-
-
-def _cells(y: Array) -> Data:
-    return y.cells if isinstance(y, Block) else y.data
+def _cells(y: Array) -> Data | None:
+    cells = None if y.boxed else dense_items(y)
+    return cells if cells is not None and cells.size else None

@@ -14,8 +14,8 @@ from apl_kernel.arrays.value import BOOL, COMPLEX, FLOAT, INT, INT_MAX, Data
 # Below 2**63 by more than the rounding error of any estimate made in floats.
 SURELY_FITS = 9.2e18
 _EPSILON = float(np.finfo(FLOAT).eps)
-# Up to this many items, Python finds a maximum sooner than NumPy does.
-_FEW = 24
+# Up to this many items, setting up a NumPy reduction takes longer than running it.
+_FEW = 512
 
 
 class NotANumberError(DomainError):
@@ -35,7 +35,7 @@ class Rules(NamedTuple):
 
     def checked(self, result: Data) -> Data:
         """The result, if the language has numbers for all of it."""
-        if result.dtype.kind in "fc" and not np.isfinite(result).all():
+        if result.dtype.kind in "fc" and not every(np.isfinite(result)):
             if not self.is_j:
                 raise DomainError("the result is undefined, or too large for a number")
             if np.isnan(result).any():
@@ -58,19 +58,28 @@ def as_booleans(data: Data) -> Data | None:
     if data.size and data.item(0) not in (0, 1):
         return None
     truths = data.astype(BOOL)
-    return truths if (truths == data).all() else None
+    return truths if every(truths == data) else None
 
 
 def largest(integers: Data) -> int:
     """The greatest magnitude among some integers."""
+    if integers.size <= 1:
+        return abs(integers.item()) if integers.size else 0
     if integers.size <= _FEW:
-        return max(map(abs, integers.ravel().tolist()), default=0)
+        high: int = integers.item(integers.argmax())
+        low: int = integers.item(integers.argmin())
+        return high if high > -low else -low
     return max(int(integers.max()), -int(integers.min()))
+
+
+def every(data: Data) -> bool:
+    """Whether no item is zero. On a small array this takes a fraction of the time of `all`."""
+    return bool(np.count_nonzero(data) == data.size)
 
 
 def fits(estimate: Data) -> bool:
     """Whether 64-bit integers hold these numbers."""
-    return bool((np.abs(estimate) < SURELY_FITS).all())
+    return every(np.abs(estimate) < SURELY_FITS)
 
 
 def narrowed(whole: Data) -> Data:
@@ -123,9 +132,9 @@ def multiply(x: Data, y: Data, rules: Rules) -> Any:
 
 def divide(x: Data, y: Data, rules: Rules) -> Any:
     quotient = x / y
-    by_zero = y == 0
-    if not by_zero.any():
+    if every(y):
         return quotient
+    by_zero = y == 0
     if rules.is_j:
         return np.where(by_zero & (x == 0), 0, quotient)
     if rules.division == 0 and (by_zero & (x != 0)).any():
@@ -134,7 +143,7 @@ def divide(x: Data, y: Data, rules: Rules) -> Any:
 
 
 def negate(y: Data, rules: Rules) -> Any:
-    return subtract(np.zeros((), INT), y, rules)
+    return 0 - (y.astype(FLOAT) if y.dtype.kind == "i" and largest(y) > INT_MAX else y)
 
 
 def magnitude(y: Data, rules: Rules) -> Any:
@@ -150,9 +159,20 @@ def direction(y: Data, rules: Rules) -> Any:
 def equal(x: Data, y: Data, rules: Rules) -> Any:
     if not rules.tolerance or are_integers(x, y):
         return x == y
-    x, y = (side.astype(FLOAT) if side.dtype.kind == "i" else side for side in (x, y))
+    x, y = _inexact(x), _inexact(y)
+    many, one = (x, y) if y.ndim == 0 else (y, x)
+    if one.ndim == 0 and many.size > _FEW and not any_complex(x, y):
+        # Nearly always, nothing is close to the one number without being equal to it.
+        same, margin = many == one, 2 * rules.tolerance * abs(one)
+        close = (many >= one - margin) & (many <= one + margin)
+        if np.count_nonzero(close) == np.count_nonzero(same):
+            return same
     # Strictly less, so that an infinity is close to nothing but itself.
     return (x == y) | (np.abs(x - y) < rules.tolerance * np.maximum(np.abs(x), np.abs(y)))
+
+
+def _inexact(data: Data) -> Data:
+    return data.astype(FLOAT) if data.dtype.kind == "i" else data
 
 
 def less(x: Data, y: Data, rules: Rules) -> Any:
@@ -188,14 +208,14 @@ def _complex_floor(y: Data, rules: Rules) -> Any:
 def residue(x: Data, y: Data, rules: Rules) -> Any:
     if are_integers(x, y):
         # NumPy divides by one number several times faster than it finds a remainder.
-        remainder = y - y // x * x if x.ndim == 0 else np.mod(y, x)
+        remainder = y - y // x * x if x.ndim == 0 and y.size > _FEW else np.mod(y, x)
     else:
         quotient = y / x
         remainder = y - x * floor(quotient, rules) if any_complex(x, y) else np.mod(y, x)
         nearest = np.rint(quotient)
         divides = equal(quotient, nearest, rules) & (nearest != 0) & np.isfinite(y)
         remainder = np.where(divides | ((remainder == x) & np.isfinite(x)), 0, remainder)
-    return remainder if x.all() else np.where(x == 0, y, remainder)
+    return remainder if every(x) else np.where(x == 0, y, remainder)
 
 
 def gcd(x: Data, y: Data, rules: Rules) -> Any:
@@ -254,12 +274,14 @@ def exponential(y: Data, rules: Rules) -> Any:
 
 
 def natural_log(y: Data, rules: Rules) -> Any:
-    if not rules.is_j and not y.all():
+    if not rules.is_j and not every(y):
         raise DomainError("zero has no logarithm")
     return np.log(as_complex(y) if y.dtype.kind == "c" or (y < 0).any() else y)
 
 
 def logarithm(x: Data, y: Data, rules: Rules) -> Any:
+    if not rules.is_j and np.count_nonzero((x == 1) & (y != 1)):
+        raise DomainError("only 1 has a logarithm to base 1")
     return divide(natural_log(y, rules), natural_log(x, rules), rules._replace(division=0))
 
 
@@ -268,7 +290,7 @@ def power(x: Data, y: Data, rules: Rules) -> Any:
         return _complex_power(x, y, rules)
     estimate = np.power(x, y, dtype=FLOAT)
     if are_integers(x, y):
-        exact = not rules.is_j and (y >= 0).all() and fits(estimate)
+        exact = not rules.is_j and every(y >= 0) and fits(estimate)
         return np.power(x, y) if exact else estimate
     unreal = np.isnan(estimate)
     return np.where(unreal, _complex_power(x, y, rules), estimate) if unreal.any() else estimate

@@ -8,6 +8,7 @@ from apl_kernel.arrays.errors import DomainError, RankError
 from apl_kernel.arrays.limits import check_shape
 from apl_kernel.arrays.value import INT, Data, Value, data_of, is_numeric, shape_of, size_of, wrap
 from apl_kernel.primitives.arithmetic import ADD, MULTIPLY, RESIDUE, SUBTRACT
+from apl_kernel.primitives.folds import reduce
 from apl_kernel.primitives.numeric import (
     Rules,
     any_complex,
@@ -36,6 +37,8 @@ def decode(x: Value, y: Value, rules: Rules) -> Value:
     check_shape(shape)
     if length == 0 or 0 in shape:
         return wrap(np.zeros(shape, INT))
+    if radices.shape == (1,) and radices[0] == 1:
+        return reduce(ADD, wrap(digits), 0, rules)
     if not shape:
         places = (np.broadcast_to(side, length).tolist() for side in (radices, digits))
         total: Value = 0

@@ -20,6 +20,7 @@ from apl_kernel.arrays.value import (
     Block,
     Data,
     Number,
+    Reference,
     Shape,
     Value,
     as_objects,
@@ -64,8 +65,8 @@ class ScalarMonad:
                 quick = None
             if type(quick) in _REALS and INT_MIN <= quick <= INT_MAX:  # type: ignore[operator]
                 return quick  # type: ignore[return-value]
-        if dtype_of(y).kind != "O":
-            return wrap(self.on_data(data_of(y), rules))
+        if (data := _plain_data(y)) is not None:
+            return _value(self.on_data(data, rules))
         if not isinstance(y, Array):
             if self.passes_others:
                 return y
@@ -123,12 +124,13 @@ class ScalarDyad:
                 quick = None
             if type(quick) in _REALS and INT_MIN <= quick <= INT_MAX:  # type: ignore[operator]
                 return quick  # type: ignore[return-value]
-        x_shape, y_shape = agree(shape_of(x), shape_of(y), rules)
-        if dtype_of(x).kind != "O" and dtype_of(y).kind != "O":
-            left, right = data_of(x), data_of(y)
-            if left.shape != x_shape or right.shape != y_shape:
+        left, right = _plain_data(x), _plain_data(y)
+        if left is not None and right is not None:
+            if left.ndim and right.ndim and left.shape != right.shape:
+                x_shape, y_shape = agree(left.shape, right.shape, rules)
                 left, right = left.reshape(x_shape), right.reshape(y_shape)
-            return wrap(self.on_data(left, right, rules))
+            return _value(self.on_data(left, right, rules))
+        x_shape, y_shape = agree(shape_of(x), shape_of(y), rules)
         seen = {} if seen is None else seen
         if (x, y) not in seen:
             seen[x, y] = self.broadcast(x, y, x_shape, y_shape, rules, seen)
@@ -170,6 +172,8 @@ class ScalarDyad:
         if x.size == 0 or y.size == 0:
             return np.zeros(stretched_shape(x.shape, y.shape), BOOL)
         kinds = x.dtype.kind + y.dtype.kind
+        if kinds in ("ii", "ff", "if", "fi"):
+            return rules.checked(np.asarray(self.kernel(x, y, rules)))
         if "u" in kinds:
             if self.if_same is None:
                 raise _not_numbers(self.name, "characters")
@@ -221,6 +225,8 @@ def stretch(value: Value, own: Shape, shape: Shape) -> list[Value]:
 
 
 def stretched_shape(x: Shape, y: Shape) -> Shape:
+    if x == y or not x or not y:
+        return x or y
     rank = max(len(x), len(y))
     x, y = (1,) * (rank - len(x)) + x, (1,) * (rank - len(y)) + y
     return tuple(b if a == 1 else a for a, b in zip(x, y, strict=True))
@@ -248,6 +254,19 @@ def dense_items(value: Value) -> Data | None:
         if type(item) is not Array or item.shape != shape or item.dtype != dtype:
             return None
     return np.array([item.data for item in items]).reshape(value.shape + shape)
+
+
+def _plain_data(value: Value) -> Data | None:
+    """The ndarray of a value that holds only numbers, or only characters."""
+    if isinstance(value, Array):
+        return None if value.dtype.kind == "O" else value.data
+    if isinstance(value, (int, float)):
+        return np.array(value)
+    return None if isinstance(value, Reference) else data_of(value)
+
+
+def _value(result: Data) -> Value:
+    return Array(result) if result.ndim and result.dtype.kind != "c" else wrap(result)
 
 
 def _not_numbers(name: str, found: str) -> DomainError:

@@ -42,6 +42,7 @@ def workspace():
     shown("slowly←{⍺←⊢ ⋄ ⍺ ⍺⍺ ⍵}", space)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(stacks, "FEWEST", 1)
+        patch.setattr(stacks, "FEWEST_ITEMS", 1)
         yield space
 
 
@@ -70,7 +71,7 @@ def assert_alike(workspace, template, function):
 long_arrays = arrays(st.tuples(st.integers(1, 2), st.integers(1, 7)) | st.tuples(st.integers(1, 7)))
 
 
-@pytest.mark.parametrize("function", [*(f for f in SCALARS if f not in "*!"), *",⍪⊢⊣"])
+@pytest.mark.parametrize("function", [*(f for f in SCALARS if f not in "*!"), *",⍪⊢⊣∪"])
 @few
 @given(y=long_arrays, width=st.sampled_from(["1", "2", "¯2", "3", "5", "¯5", "6", "¯6"]))
 def test_reductions_and_scans(workspace, function, y, width):
@@ -78,8 +79,10 @@ def test_reductions_and_scans(workspace, function, y, width):
         assert_alike(workspace, template + y, function)
 
 
-def test_a_long_scan_by_division(workspace):
-    assert_alike(workspace, "F\\50⍴3 ¯2 0.5 4 1", "÷")
+@pytest.mark.parametrize("function", "÷,⊢⊣∪")
+def test_long_vectors(workspace, function):
+    for template in ["F\\50⍴3 ¯2 0.5 4 1", "F/50⍴3 ¯2 0.5", "F/↓50 2⍴⍳7"]:
+        assert_alike(workspace, template, function)
 
 
 @pytest.mark.parametrize("function", [*SCALARS, *",≡↑⍴"])
@@ -153,6 +156,7 @@ def test_an_inverse_undoes_its_function(workspace, function):
         "({⍵}⌺500001)⍳1E6",
         "(1E6⍴2)⊤⍳1E6",
         "1E12?1E12",
+        "?{⍵ ⍵}⍣40⊢1 2",
         "⍸⍣¯1⊢,1E12",
     ],
 )

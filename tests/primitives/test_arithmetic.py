@@ -143,3 +143,12 @@ def test_rolls_and_deals_cover_exactly_the_indices(origin):
     assert sorted(set(items_of(chance.roll(vector([6] * 200), origin, generator)))) == indices
     assert sorted(items_of(chance.deal(6, 6, origin, generator))) == indices
     assert all(0 < y < 1 for y in items_of(chance.roll(vector([0] * 200), origin, generator)))
+
+
+@pytest.mark.parametrize("gap", [0, 1e-15, 9e-15, 1.1e-14, 1e-13])
+@pytest.mark.parametrize("y", [0.0, 1.0, -3e200])
+def test_comparing_many_numbers_with_one_is_tolerant(gap, y):
+    many = Array(np.array([y * (1 + gap), *range(2, 50)]))
+    for function in (arithmetic.EQUAL, arithmetic.LESS, arithmetic.GREATER):
+        expected = [function.apply(x, y, RULES) for x in items_of(many)]
+        assert items_of(function.apply(many, y, RULES)) == expected

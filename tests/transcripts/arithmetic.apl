@@ -97,6 +97,8 @@ DOMAIN ERROR: comparison by size needs real numbers: complex ones have no order
 DOMAIN ERROR: a negative whole number has no factorial
       ⍟0
 DOMAIN ERROR: zero has no logarithm
+      1⍟2
+DOMAIN ERROR: only 1 has a logarithm to base 1
       ~2
 DOMAIN ERROR: a logical function takes only 0 and 1
       4?3

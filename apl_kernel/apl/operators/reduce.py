@@ -45,10 +45,14 @@ from apl_kernel.primitives import folds
 from apl_kernel.primitives.declaration import Declaration, meaning
 from apl_kernel.primitives.joining import join
 from apl_kernel.primitives.rank import Results
+from apl_kernel.primitives.replication import compress
+from apl_kernel.primitives.search import index_of
 from apl_kernel.primitives.storage import resized
 from apl_kernel.primitives.structure import raise_rank, reshape, select_cells
 
 _IDENTITIES = {"⊤": 0, "⌽": 0, "⊖": 0, "/": 1, "⌿": 1, "\\": 1, "⍀": 1}
+# A vector up to this long is folded at once, with no search for a whole-array route.
+_SHORT = 32
 _TACKS = ("⊣", "⊢")
 _JOINS = (",", "⍪")
 
@@ -87,6 +91,8 @@ class Fold(Derived):
             axis = 0 if self.glyph == "⍪" else len(min(shapes)) - 1
             if len({(len(shape), resized(shape, axis, 0)) for shape in shapes}) == 1:
                 return join(items, axis)
+        if self.glyph == "∪" and len(items) > 2 and max(map(rank_of, items)) <= 1:
+            return _union_of_all(items, frame.settings.tolerance)
         dyad, result = self.f.dyad, items[-1]
         for item in items[-2::-1]:
             result = dyad(frame, item, result)
@@ -123,6 +129,8 @@ class Reduce(Fold):
         if self.glyph in _JOINS and isinstance(y, Block) and y.cells.ndim == len(y.shape) + 1:
             joined = np.moveaxis(y.cells, axis, -2)
             return dense(joined.reshape(*shape, length * joined.shape[-1]), len(shape))
+        if not shape and length <= _SHORT:
+            return enclose(self.fold(frame, items_of(y)))
         return reshape(self.windows(frame, length, y, axis), shape)
 
     def dyad(self, frame: Frame, x: Value, y: Value, /) -> Value:
@@ -191,6 +199,13 @@ class Scan(Fold):
 
     def dyad(self, frame: Frame, x: Value, y: Value, /) -> Value:
         raise ParseError("a scan takes no left argument")
+
+
+def _union_of_all(vectors: Sequence[Value], tolerance: float) -> Value:
+    """Each item that no earlier vector has. As in a union of two, a vector keeps its repeats."""
+    items = join(vectors, 0)
+    owners = np.arange(len(vectors)).repeat([size_of(part) for part in vectors])
+    return compress(owners[index_of(items, items, tolerance)] == owners, items)
 
 
 OPERATORS = [

@@ -46,8 +46,9 @@ from apl_kernel.primitives.storage import stored
 from apl_kernel.primitives.structure import reshape
 from apl_kernel.selection import trace
 
-# Fewer calls than this are quicker one by one.
+# Fewer calls than these are quicker one by one. Items are at hand, while cells must be cut out.
 FEWEST = 8
+FEWEST_ITEMS = 32
 # Larger items gain nothing from a stack, which would copy what a loop shares.
 _LARGEST_ITEM = 1024
 
@@ -73,7 +74,7 @@ def on_items(
     own: tuple[Shape, Shape] | None = None,
 ) -> Value | None:
     """`f` on the items of arguments that are given the shapes `own` and stretched to `shape`."""
-    if math.prod(shape) < FEWEST:
+    if math.prod(shape) < FEWEST_ITEMS:
         return None
     x_shape, y_shape = own or (shape, shape)
     try:
