@@ -160,6 +160,8 @@ def shape_story(step: Step) -> str:
     if notation.form == "structural":
         return f"{has}, from {notation.describe(shape_of(selection.source))}."
     if isinstance(selection, AxisSelection):
+        if [type(index) for index in selection.indices] == [np.ndarray]:
+            return f"{has}, like the index."
         why = (
             "the shapes that the axes give, joined in order"
             if shape
