@@ -1,10 +1,12 @@
 """Running cells of J."""
 
 from apl_kernel.arrays.errors import APLError, ParseError
-from apl_kernel.arrays.value import Value
+from apl_kernel.arrays.value import Value, shape_of
 from apl_kernel.display.output import J_STYLE, Console, Message, Style
+from apl_kernel.display.picture import Picture
 from apl_kernel.j.entities import ACTIVE, Entity, Operation, Verb
 from apl_kernel.j.machine import Machine, Names
+from apl_kernel.j.nouns import NO_RESULT
 from apl_kernel.j.reader import Script, Sentence, UnclosedError, check_name
 from apl_kernel.j.spelling import spelled
 
@@ -46,13 +48,14 @@ class Interpreter:
         machine = self._machine
         try:
             result = machine.evaluate(words)
+            if machine.quiet or result is NO_RESULT:
+                return None
             if isinstance(result, Operation):
-                if not machine.quiet:
-                    machine.console.show(Message(spelled(_meaning(result)).rstrip()))
+                machine.console.show(Message(spelled(_meaning(result)).rstrip()))
             elif keep_last and machine.script.only_comments_remain:
                 return result
-            elif not machine.quiet:
-                machine.show(result)
+            elif shape_of(result) != shape_of(NO_RESULT):
+                machine.console.show(Picture(result, J_STYLE))
         except APLError as error:
             if isinstance(error, ParseError) and _has_index_brackets(words):
                 error.hint = (

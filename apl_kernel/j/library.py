@@ -2,7 +2,9 @@
 
 from apl_kernel.arrays.coerce import from_text
 from apl_kernel.arrays.errors import APLError, NonceError, NoValueError
-from apl_kernel.arrays.value import Value
+from apl_kernel.arrays.value import Value, shape_of
+from apl_kernel.display.output import J_STYLE
+from apl_kernel.display.picture import Picture
 from apl_kernel.j.entities import ACTIVE, Entity, Form, Verb
 from apl_kernel.j.errors import ValenceError
 from apl_kernel.j.nouns import NO_RESULT
@@ -19,7 +21,7 @@ PHRASES = {
     "drop": "}.",
     "fetch": "{::",
     "sort": "/:~ : /:",
-    "empty": '(i.0 0)"_',
+    "empty": 'EMPTY"_',
     "boxopen": "<^:(L. = 0:)",
     "def": ":",
     "define": ": 0",
@@ -51,7 +53,8 @@ _LACKING = """
 
 
 def _echo(y: Value) -> Value:
-    ACTIVE.get().show(y)
+    if shape_of(y) != (0, 0):
+        ACTIVE.get().console.write(Picture(y, J_STYLE).text + "\n")
     return NO_RESULT
 
 

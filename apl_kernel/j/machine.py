@@ -20,9 +20,8 @@ from apl_kernel.arrays.errors import (
 )
 from apl_kernel.arrays.limits import MAX_CALL_DEPTH
 from apl_kernel.arrays.ownership import is_sole_holder
-from apl_kernel.arrays.value import Array, Value, is_boxed, items_of, rank_of, shape_of
-from apl_kernel.display.output import J_STYLE, Console
-from apl_kernel.display.picture import Picture
+from apl_kernel.arrays.value import Array, Value, is_boxed, items_of, rank_of
+from apl_kernel.display.output import Console
 from apl_kernel.j.entities import (
     ADVERB,
     CONJUNCTION,
@@ -179,10 +178,6 @@ class Machine:
             raise
         finally:
             self.scope = scope
-
-    def show(self, value: Value) -> None:
-        if shape_of(value) != (0, 0):
-            self.console.show(Picture(value, J_STYLE))
 
     def descend(self) -> None:
         """Count a call. The caller puts `depth` back."""

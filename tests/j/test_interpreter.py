@@ -8,7 +8,7 @@ from apl_kernel.j.interpreter import is_complete, is_name
 from apl_kernel.selection import trace
 from apl_kernel.session.workspace import Workspace
 from tests.j.fuzzing import interrupted_after
-from tests.transcript import shown
+from tests.transcript import Recorder, shown
 
 
 @pytest.fixture
@@ -153,6 +153,12 @@ def test_each_selection_is_one_recorded_step(workspace, sentence, offsets):
     assert step.selection.source is workspace.get("m")
     if offsets:
         np.testing.assert_array_equal(step.selection.identities(), offsets)
+
+
+def test_echo_prints_and_gives_nothing_to_show(workspace):
+    console = Recorder()
+    assert workspace.evaluate("i. 0 0\necho 'done'", console) is None
+    assert (console.text, console.outputs) == ("done\n", [])
 
 
 def test_completeness():
