@@ -48,7 +48,8 @@ class WorkspaceKernel(Kernel):
         from apl_kernel.session.workspace import Workspace
 
         workspace = Workspace(self.language)
-        workspace.style()  # Loads the interpreter now, while no interrupt can break an import.
+        # Loads the parser and the primitives now, while no interrupt can break an import.
+        workspace.evaluate("0+0", CellConsole(_FrontEnd(self, silent=True)))
         return workspace
 
     @property

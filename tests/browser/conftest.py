@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 import time
+from contextlib import suppress
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -71,9 +72,7 @@ def server(chromium, tmp_path_factory):
             stderr=output,
         )
     try:
-        wait_until_serving(process, log)
-        (announcement,) = folders["JUPYTER_RUNTIME_DIR"].glob("jpserver-*.json")
-        details = json.loads(announcement.read_text())
+        details = announcement(process, log)
         yield Server(details["url"], details["token"], root)
     finally:
         process.terminate()
@@ -83,12 +82,15 @@ def server(chromium, tmp_path_factory):
             process.kill()
 
 
-def wait_until_serving(process, log):
+def announcement(process, log):
+    """The server's address and token, once it has written them beside its log."""
     deadline = time.monotonic() + PATIENCE
-    while b"is running at" not in log.read_bytes():
-        if process.poll() is not None or time.monotonic() > deadline:
-            pytest.fail(f"JupyterLab did not start:\n{log.read_text(errors='replace')}")
+    while process.poll() is None and time.monotonic() < deadline:
+        for path in log.parent.glob("jpserver-*.json"):
+            with suppress(json.JSONDecodeError):
+                return json.loads(path.read_text())
         time.sleep(0.1)
+    return pytest.fail(f"JupyterLab did not start:\n{log.read_text(errors='replace')}")
 
 
 @pytest.fixture(scope="package")

@@ -71,6 +71,7 @@ class Notebook:
 
     def compose(self, mark, result):
         """What a dead key does on macOS and Linux: it shows a mark, and then replaces it."""
+        self.press_dead_key()
         devtools = self.page.context.new_cdp_session(self.page)
         shown = {"text": mark, "selectionStart": 1, "selectionEnd": 1}
         devtools.send("Input.imeSetComposition", shown)

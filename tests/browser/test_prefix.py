@@ -50,7 +50,6 @@ def test_a_dead_key_that_composes(notebook):
         notebook.compose("`", result)
         source += text
         notebook.expect_source(source)
-    notebook.page.evaluate("new Promise(done => setTimeout(done))")
     notebook.keys.type("i")
     notebook.expect_source("⍴∊⍷←⍳")
 

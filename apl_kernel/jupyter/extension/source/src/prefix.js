@@ -33,6 +33,7 @@ class Keyboard {
     this.prefix = prefix;
     this.waitingAt = null; // the position just after a prefix that waits for its key
     this.afterDeadKey = false; // tells a composed `è` from the `è` key of French keyboards
+    this.composed = ""; // what a composition left in the document, until it is dealt with
   }
 
   /** Deal with typed text, of which `present` characters are in the document already. */
@@ -62,13 +63,12 @@ class Keyboard {
   }
 
   /** Text cannot be changed while it is being composed, so it is replaced afterwards. */
-  acceptComposed(composed) {
-    const { state } = this.view;
-    const { head } = state.selection.main;
-    const isThere = state.sliceDoc(Math.max(0, head - composed.length), head) === composed;
-    if (composed && isThere && !this.view.compositionStarted) {
-      this.accept(composed, composed.length);
-    }
+  settle() {
+    const { composed, view } = this;
+    const { head } = view.state.selection.main;
+    this.composed = "";
+    const isThere = view.state.sliceDoc(Math.max(0, head - composed.length), head) === composed;
+    if (composed && isThere && !view.compositionStarted) this.accept(composed, composed.length);
   }
 }
 
@@ -77,21 +77,28 @@ export function prefixKey(prefix) {
   const keyboard = ViewPlugin.define((view) => new Keyboard(view, prefix), {
     eventObservers: {
       keydown({ key }) {
+        this.settle();
         if (key === "Dead") this.afterDeadKey = true;
         else if (key === "Backspace" || key === "Escape") this.afterDeadKey = false;
+      },
+      // On a busy page, more text can arrive before the timer fires.
+      beforeinput({ inputType }) {
+        if (inputType === "insertText") this.settle();
       },
       compositionupdate({ data }) {
         if (data === prefix()) this.afterDeadKey = true;
       },
       compositionend({ data }) {
-        setTimeout(() => this.acceptComposed(data));
+        this.composed = data;
+        setTimeout(() => this.settle());
       },
     },
   });
-  const input = EditorView.inputHandler.of(
-    (view, _from, _to, text) =>
-      text !== "" && !view.compositionStarted && view.plugin(keyboard).accept(text, 0),
-  );
+  const input = EditorView.inputHandler.of((view, _from, _to, text) => {
+    const keys = view.plugin(keyboard);
+    // The editor may report a composition's last change just after the composition has ended.
+    return text !== "" && !view.compositionStarted && !keys.composed && keys.accept(text, 0);
+  });
   // Ahead of the handler that closes brackets and quotes: `[`, `{` and `'` are keys of glyphs.
   return [keyboard, Prec.highest(input)];
 }

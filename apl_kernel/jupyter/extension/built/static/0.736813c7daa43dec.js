@@ -61,7 +61,8 @@
   width: 16px;
   height: 16px;
   margin: auto;
-  background: var(--jp-icon-close) center / 16px no-repeat;
+  background: var(--jp-ui-font-color2);
+  mask: var(--jp-icon-close) center / 16px no-repeat;
   content: "";
 }
 
