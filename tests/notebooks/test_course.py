@@ -42,7 +42,7 @@ SLIPS = [
     (5, 1, "answer←3 1⌷marks", "it should be of shape 2 4, and yours is a scalar"),
     (5, 3, "answer←recipes[⊂2 3 2]", "yours is in one box too many"),
     (6, 2, "answer[1 3;1 5]←'A'", "the item at [1;5] should be '.', and yours is 'A'"),
-    (7, 1, "answer=: 0 _1 { grid", "the atom at 0 0 should be i, and yours is a"),
+    (7, 1, "answer=: 0 _1 { grid", "the atom at 0 0 should be 'i', and yours is 'a'"),
     (7, 2, "answer=: _1 { grid", "it should be of shape 3, and yours is of shape 4"),
     (7, 3, "answer=: < 'bed'", "yours is in one box too many"),
     (7, 3, "answer=: 1;2;3", "yours is in one box too many"),
