@@ -8,7 +8,8 @@ from apl_kernel.display.output import Output, sendable
 from apl_kernel.session.mime import Bundle, bundle
 
 # Beyond either of these, results go as plain text, which is gathered into few messages.
-MAX_DRAWN = 200
+# JupyterLab hides all but a cell's first 50 outputs, and the note and the error must be among them.
+MAX_DRAWN = 45
 MAX_DRAWN_CHARACTERS = 2_000_000
 # Beyond either of these, output is dropped.
 MAX_LINES = 10_000
@@ -39,6 +40,7 @@ class CellConsole:
         self._drawn = self._drawn_characters = 0
         self._lines = self._characters = 0
         self._dropped = 0
+        self._follows_text = False
         self._gathered: list[str] = []
         self._timer: threading.Timer | None = None
         self._lock = threading.RLock()
@@ -50,7 +52,9 @@ class CellConsole:
             self.write(output.text + "\n")
         else:
             data = bundle(output)
-            self._drawn += 1
+            # The text between two results is an output too.
+            self._drawn += 1 + self._follows_text
+            self._follows_text = False
             self._drawn_characters += sum(map(len, data.values()))
             self.flush()
             self._front_end.display(data)
@@ -65,6 +69,7 @@ class CellConsole:
         self._characters += len(kept)
         if self._lines == MAX_LINES:
             kept = kept.removesuffix(rest)
+        self._follows_text = True
         self._gather(kept)
         if len(kept) < len(text):
             self._dropped = 1

@@ -7,7 +7,7 @@ from uuid import uuid4
 import nbformat
 from playwright.sync_api import expect
 
-PATIENCE = 90  # seconds; only a failure waits so long
+PATIENCE = 60  # seconds; only a failure waits so long
 PANEL = "window.jupyterapp?.shell.currentWidget"
 SETTINGS = """jupyterapp.resolveOptionalService(
     [...jupyterapp.pluginRegistry._services.keys()].find(t => t.name.endsWith(':ISettingRegistry'))

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.frontend import Notebook
+from tests.browser.frontend import PANEL, Notebook
 
 NESTED_TABLE = ".jp-OutputArea-output table table"
 
@@ -43,3 +43,26 @@ def test_notebook_7_has_the_bar_and_the_keys(new_page, server):
         notebook.expect_source("⊂2 2⍴⍳4")
         notebook.keys.press("Shift+Enter")
         expect(notebook.cell().locator(NESTED_TABLE).first).to_be_visible()
+
+
+def test_the_page_stays_usable_while_a_loop_prints_without_end(lab):
+    notebook = lab.open("apl", "{⎕←⍵ ⋄ ∇⍵+1}1")
+    notebook.edit()
+    notebook.keys.press("Control+Enter")
+    lab.page.wait_for_function(
+        f"{PANEL}.model.cells.get(0).outputs.toJSON().at(-1)?.text?.includes('Output cut off')"
+    )
+    lab.command("kernelmenu:interrupt")
+    expect(notebook.cell().get_by_text("Output cut off")).to_be_visible()
+    expect(notebook.cell().get_by_text("INTERRUPT:")).to_be_visible()
+
+
+def test_tab_lists_names_with_their_glyphs_and_puts_the_glyph_in(lab):
+    notebook = lab.open("apl")
+    notebook.edit()
+    notebook.keys.type("2\\r")
+    notebook.keys.press("Tab")
+    offer = lab.page.locator(".jp-Completer-item").filter(has_text="\\ravel")
+    expect(offer).to_contain_text(",")
+    offer.click()
+    notebook.expect_source("2,")

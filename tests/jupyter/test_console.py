@@ -1,3 +1,5 @@
+from itertools import groupby
+
 import pytest
 
 from apl_kernel.arrays.errors import InterruptError
@@ -63,3 +65,12 @@ def test_a_loop_that_nobody_interrupts_is_stopped(sent):
     with pytest.raises(InterruptError, match="could not be shown"):
         for _ in range(2 * console.MAX_DROPPED):
             cell.write("x\n")
+
+
+def test_the_note_is_among_the_fifty_outputs_that_jupyterlab_shows(sent):
+    cell = CellConsole(sent)
+    for _ in range(2 * console.MAX_LINES):
+        cell.write("x")
+        cell.show(Message("y"))
+    outputs = [kind for kind, _ in groupby(kind for kind, _ in sent)]
+    assert outputs.index("stderr") < 49

@@ -21,14 +21,14 @@ function language(name, comment, lineStarts, rules) {
   return new LanguageSupport(StreamLanguage.define(parser));
 }
 
-const MAGIC = [/^%%(apl|j|explain)\b/, "meta"];
+const MAGIC = [/^%%(apl|j|explain)\b/, "builtin"];
 const STRING = [/^'[^']*'?/, "string"];
 const GROUP_STYLES = { Operators: "keyword", Syntax: null, System: "builtin" };
 
 export const APL = language(
   "apl",
   "⍝",
-  [MAGIC, [/^[)\]][A-Za-z]+/, "meta"], [/^:[A-Za-z]+/, "keyword"]],
+  [MAGIC, [/^[)\]][A-Za-z]+/, "builtin"], [/^:[A-Za-z]+/, "keyword"]],
   [
     [/^⍝.*/, "comment"],
     STRING,
