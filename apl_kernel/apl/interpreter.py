@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 
 from apl_kernel.apl import execution
 from apl_kernel.apl.branch import Abort, Jump
@@ -35,6 +36,8 @@ class Interpreter:
         """Forget every name and system variable. The `]box` settings stay, as in Dyalog."""
         self.machine = Machine(self.terminal)
         self.frame = Frame(self.machine.root)
+        # Cells are run again and again, and so is code that Python calls in a loop.
+        self._parse = lru_cache(maxsize=64)(parse)
 
     @property
     def names(self) -> Names:
@@ -48,7 +51,7 @@ class Interpreter:
         """Run one chunk of a cell, and give its last result instead of showing it."""
         self.terminal.console = console
         try:
-            return execution.last_outcome(self.frame, parse(source))
+            return execution.last_outcome(self.frame, self._parse(source))
         except (Jump, Abort):
             return None, False
         except APLError as error:

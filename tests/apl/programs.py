@@ -1,10 +1,9 @@
 """Random APL, built from a source of random choices so that any fuzzer can drive it."""
 
-import signal
-
 from apl_kernel.arrays.errors import APLError
 from apl_kernel.display.picture import Picture
 from apl_kernel.session.workspace import Workspace
+from tests.patience import interrupted_after
 from tests.transcript import Recorder
 
 PATIENCE_SECONDS = 2
@@ -103,22 +102,16 @@ class _Console(Recorder):
         return "1"
 
 
-def _interrupt(*_):
-    raise KeyboardInterrupt
-
-
 def check(code):
     """Fail unless the cell gives a result or an error of APL. An endless one is interrupted."""
     workspace = Workspace()
     workspace.run(SETUP, _Console())
-    before = signal.signal(signal.SIGALRM, _interrupt)
-    signal.alarm(PATIENCE_SECONDS)
     try:
-        workspace.run(code, _Console())
+        with interrupted_after(PATIENCE_SECONDS):
+            workspace.run(code, _Console())
+    except KeyboardInterrupt:
+        pass
     except APLError as error:
         if error.name == "SYSTEM ERROR":
             raise AssertionError(code) from error.__cause__
         assert error.report()
-    finally:
-        signal.alarm(0)
-        signal.signal(signal.SIGALRM, before)

@@ -4,10 +4,10 @@
 """
 
 import os
-import signal
 import sys
-from contextlib import contextmanager
 from unittest.mock import patch
+
+from tests.patience import interrupted_after
 
 NOUNS = [
     *["0", "1", "2", "_1", "_3", "0.5", "_", "__", "1j2", "1e18", "9223372036854775807", "1e300"],
@@ -73,17 +73,6 @@ class Grammar:
         return self.fill(
             self.choose(["V N", "( N ) V N", "( N ) V N", "V"]), self.choose([1, 2, 2, 3])
         )
-
-
-@contextmanager
-def interrupted_after(seconds):
-    previous = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
-    signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
-    try:
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-        signal.signal(signal.SIGVTALRM, previous)
 
 
 def survives(code):
