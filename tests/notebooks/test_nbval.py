@@ -71,7 +71,7 @@ def test_nbval_fails_on_altered_outputs_and_only_on_them(opening, tmp_path):
     text, error, html = (cell.outputs[0] for cell in opening.cells[-3:])
     text.data["text/plain"] = text.data["text/plain"].replace("DEF", "DEX")
     error.evalue += "!"
-    html.data["text/html"] = html.data["text/html"].replace("DEF", "DEX")
+    html.data["text/html"] = html.data["text/html"].replace("<table", "<table border")
     nbformat.write(opening, tmp_path / "altered.ipynb")
     report = subprocess.run(
         [sys.executable, "-m", "pytest", "--nbval", "-rA", "--color=no", "altered.ipynb"],
