@@ -185,8 +185,8 @@ def select_cells(y: Value, indices: Data, axis: int = 0) -> Value:
     if not data.flags.c_contiguous:
         # `take` would first copy all of it.
         return restored(y, data[along(axis, indices)])
-    # Clipping is the quickest way to tell NumPy that the indices need no check.
-    return restored(y, data.take(indices, axis, mode="clip"))
+    # Wrapping is the quickest way to tell NumPy that the indices need no check.
+    return restored(y, data.take(indices, axis, mode="wrap"))
 
 
 def cell_frame(x: Value, y: Value) -> Shape:

@@ -12,7 +12,7 @@ from tests.transcript import Recorder
 SETUP = "⎕RL←1 ⋄ v←?n⍴0 ⋄ i←?n⍴n ⋄ k←?n⍴100 ⋄ b←v<0.5 ⋄ m←(n÷100)100⍴v ⋄ p←↓⍉↑(?n⍴≢m)k"
 UPDATES = ["v[5]←0.5", "v,←0.5"]
 WHOLE_ARRAY = [
-    "+/v", "+\\v", "⌈\\v", "-\\v", "≠\\b", "3+/v", "m+.×100↑v", "(≢m)↑,v[⍳≢m]∘.×⍳100", "i∊k", "∪i",
+    "+/v", "+\\v", "⌈\\v", "-\\v", "≠\\b", "3+/v", "m+.×100↑v", "m[;1]∘.×⍳100", "i∊k", "∪i",
     "⍸b", "⍋v", "{≢⍵}⌸k", "k{+/⍵}⌸v", "+/⍤1⊢m", "⌽⍤1⊢m",
 ]  # fmt: skip
 GATHERS = ["v[i]", "m[⌽⍳≢m;⌽⍳100]", "m[p]", "b/v"]

@@ -19,7 +19,7 @@ from tests import real_j
 from tests.transcript import Recorder
 
 N, SIDE, PICKS = 1_000_000, 2_000, 1_000
-ROUNDS = 25
+ROUNDS, RUNS = 10, 3
 
 
 class Work(NamedTuple):
@@ -103,15 +103,13 @@ def real_j_seconds(sentence):
 def best_times(work, apl, j, scope):
     """The four take turns, so that a busy moment cannot favour one of them."""
     baseline = compile(work.baseline, "baseline", "exec")
-    rounds = [
-        (
-            seconds(lambda: exec(baseline, scope)),
-            seconds(lambda: apl.evaluate(work.apl, Recorder())),
-            seconds(lambda: j.evaluate(work.j, Recorder())),
-            real_j_seconds(work.j),
-        )
-        for _ in range(ROUNDS)
+    timers = [
+        lambda: seconds(lambda: exec(baseline, scope)),
+        lambda: seconds(lambda: apl.evaluate(work.apl, Recorder())),
+        lambda: seconds(lambda: j.evaluate(work.j, Recorder())),
+        lambda: real_j_seconds(work.j),
     ]
+    rounds = [[min(timer() for _ in range(RUNS)) for timer in timers] for _ in range(ROUNDS)]
     return [min(times) for times in zip(*rounds, strict=True)]
 
 
