@@ -44,7 +44,13 @@ def _parser() -> argparse.ArgumentParser:
     run = commands.add_parser("run", help=about, description=about)
     code = run.add_mutually_exclusive_group(required=True)
     code.add_argument("file", nargs="?", metavar="FILE", help="a script, or - for standard input")
-    code.add_argument("-e", "--expression", metavar="EXPR", help="run this code instead")
+    code.add_argument(
+        "-e",
+        "--expression",
+        action="append",
+        metavar="EXPR",
+        help="run this code instead; repeat it for more lines",
+    )
     run.add_argument(
         "-l",
         "--language",
@@ -71,10 +77,12 @@ def _parser() -> argparse.ArgumentParser:
 
 def _joined(arguments: Sequence[str]) -> list[str]:
     """The arguments with -e tied to its code, or argparse would take `-/⍳3` for an option."""
-    joined = list(arguments)
-    for at, argument in enumerate(joined[:-1]):
-        if argument in ("-e", "--expression"):
-            return [*joined[:at], f"--expression={joined[at + 1]}", *joined[at + 2 :]]
+    joined: list[str] = []
+    for argument in arguments:
+        if joined and joined[-1] in ("-e", "--expression"):
+            joined[-1] = f"--expression={argument}"
+        else:
+            joined.append(argument)
     return joined
 
 
@@ -89,7 +97,7 @@ def _run(options: argparse.Namespace) -> int:
     from apl_kernel.session.workspace import Workspace
 
     if options.file is None:
-        name, data = "<expression>", os.fsencode(options.expression)
+        name, data = "<expression>", os.fsencode("\n".join(options.expression))
     elif options.file == "-":
         name, data = "<stdin>", sys.stdin.buffer.read()
     else:

@@ -1,6 +1,6 @@
 """APL and J from Python."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, ClassVar
 
 import numpy as np
@@ -73,13 +73,13 @@ class _Session:
         return evaluate(self._workspace, code, Terminal(), self._language)
 
     def __getitem__(self, name: str) -> Result:
-        return Result(self._workspace.get(name), self._workspace.style())
+        return Result(self._workspace.get(_variable(name)), self._workspace.style())
 
     def __setitem__(self, name: str, data: object) -> None:
-        assign(self._workspace, name, data, self._language)
+        assign(self._workspace, _variable(name), data, self._language)
 
-    def __contains__(self, name: str) -> bool:
-        return name in self._workspace.names()
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._workspace.names())
 
 
 class APL(_Session):
@@ -92,7 +92,7 @@ class APL(_Session):
         if not isinstance(collection, Sequence | Mapping):
             kind = type(collection).__name__
             raise DomainError(f"only a sequence or a mapping can be shared, not a Python {kind}")
-        self._workspace.set(name, HostCollection(collection))
+        self._workspace.set(_variable(name), HostCollection(collection))
 
 
 class J(_Session):
@@ -117,3 +117,11 @@ def assign(workspace: Workspace, name: str, data: object, language: Language) ->
     except APLError as error:
         error.language = language
         raise
+
+
+def _variable(name: object) -> str:
+    if not isinstance(name, str):
+        raise TypeError(f"a workspace is indexed by a name, not by {name!r}")
+    if name.startswith("⎕"):
+        raise DomainError(f"{name} is a system name", "read or set it in code: apl('⎕IO←0')")
+    return name

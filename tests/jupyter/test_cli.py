@@ -85,8 +85,8 @@ def test_a_missing_file_is_named(tmp_path, capsys):
     assert "absent.apl: No such file" in capsys.readouterr().err
 
 
-def test_an_expression_may_start_with_a_minus(capsys):
-    assert main(["run", "-e", "-/⍳3"]) == 0
+def test_expressions_run_in_order_and_may_start_with_a_minus(capsys):
+    assert main(["run", "-e", "e←⍳3", "-e", "-/e"]) == 0
     assert capsys.readouterr().out == "2\n"
 
 

@@ -40,6 +40,15 @@ def test_only_a_name_can_be_set(apl, name):
         apl[name] = 1
 
 
+def test_a_workspace_lists_its_names_and_is_indexed_by_nothing_else(apl):
+    apl("b←a←1")
+    assert list(apl) == ["a", "b"]
+    with pytest.raises(TypeError, match="indexed by a name"):
+        apl[0]
+    with pytest.raises(APLError, match="⎕IO is a system name"):
+        apl["⎕IO"]
+
+
 def test_neither_side_sees_the_others_writes(apl):
     apl["v"] = given = np.arange(3)
     before = apl["v"]
