@@ -63,6 +63,13 @@ def _read_as(spelling: str, selection: Selection) -> Value:
     return result
 
 
+def open_boxes(y: Value) -> Value:
+    """`> y`. Opening one box is the last step of many a selection, so the explainer is told."""
+    if trace.is_recording() and is_boxed(y) and not rank_of(y):
+        return _read_as(">", PathSelection(y, [((),)], (), _FETCH, disclosed=True))
+    return opened(y)
+
+
 def _selection(x: Value, y: Value) -> Selection:
     if not isinstance(x, Array) or not x.boxed:
         return _items(x, y)

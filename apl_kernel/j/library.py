@@ -73,4 +73,5 @@ def standard(name: str) -> Entity | None:
 def no_value(name: str) -> APLError:
     if name in _LACKING.split():
         return NonceError(f"{name} has no value here, and J's library name {name} is not supported")
-    return NoValueError(f"{name} has no value")
+    hint = "in J, ] is a verb: make %%explain the cell's first line" if name == "explain" else ""
+    return NoValueError(f"{name} has no value", hint)

@@ -27,11 +27,12 @@ _CONTROL_WORD = re.compile(
 )
 _INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
 _BLANKS = "\t\f\v\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000"
-_PASTED = re.compile(f"('[^']*'?)|([{_BLANKS}])|[{_INVISIBLE}]")
+_LOOK_ALIKES = {"−": "-", "∣": "|", "∼": "~", "⋆": "*", "∗": "*"}
+_PASTED = re.compile(f"('[^']*'?)|([{_BLANKS}])|[{_INVISIBLE}{''.join(_LOOK_ALIKES)}]")
 _MEANT = {
     **dict.fromkeys("‘’‚′´", "'"),
     **dict.fromkeys("“”„″", '"'),
-    **dict.fromkeys("−–—", "-"),
+    **dict.fromkeys("–—", "-"),
 } | {"¯": "_", "×": "*", "÷": "%", "←": "=:", "⍝": "NB.", "⍴": "$", "⍳": "i.", "…": "..."}
 
 
@@ -140,7 +141,9 @@ def _parser() -> Lark:
 
 def _cleaned(line: str) -> str:
     """Without what pasting adds outside strings."""
-    return _PASTED.sub(lambda match: match[1] or (" " if match[2] else ""), line)
+    return _PASTED.sub(
+        lambda match: match[1] or (" " if match[2] else _LOOK_ALIKES.get(match[0], "")), line
+    )
 
 
 def _braces_opened(line: str) -> int:

@@ -113,6 +113,10 @@ def test_pasted_code_means_the_same(blank, newline):
     assert shown(code.replace(" ", blank).replace("\n", newline), language="j") == "5 7"
 
 
+def test_look_alikes_mean_the_same_outside_strings():
+    assert shown("(∣ 2 −∼ 3 ⋆ 4) , '−' = '-'", language="j") == "10 0"
+
+
 def test_strings_keep_what_is_pasted():
     assert shown("a. i. '\u00a0\t'", language="j") == "160 9"
 

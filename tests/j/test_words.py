@@ -18,8 +18,9 @@ EXAMPLES = [
 ]
 VERBS = {glyph: verb for glyph, verb in PRIMITIVES.items() if isinstance(verb, Verb)}
 NOUNS = ["2", "_1", "1 0", "2 0 1", "0.5 1.5", "i.2 3", "'a'", "'ab'", "<1", "1 0;2", "2 2$'abca'"]
-# Chance; text to run; no argument; and unsorted arguments or poles, which have no one answer.
-UNCOMPARED = {"?", '".', "$:", "I.", "%.", "^.", "#:", "%:", "!"}
+# Chance; text to run; no argument; control characters, which J draws its own way; and unsorted
+# arguments or poles, which have no one answer.
+UNCOMPARED = {"?", '".', "$:", "u:", "I.", "%.", "^.", "#:", "%:", "!"}
 
 
 def agree(code):
@@ -47,6 +48,13 @@ def test_ranks(glyph):
 def test_verb(glyph):
     for x, y in itertools.product(["", *NOUNS], NOUNS):
         agree(f"($;<) {x and f'({x})'} {glyph} {y}")
+
+
+@pytest.mark.parametrize("codes", ["0 233", "_1", "2 2$65", "65536", "1.5", "'a'", "<1"])
+@pytest.mark.parametrize("verb", ["u:", "10 u:"])
+def test_unicode(verb, codes):
+    if (verb, codes) != ("10 u:", "_1"):  # J's wraps around to a code that is no character
+        agree(f"3 u: {verb} {codes}")
 
 
 @pytest.mark.parametrize(

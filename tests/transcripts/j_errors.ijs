@@ -63,6 +63,9 @@ rank error: level 1 of the path selects an array of shape 4, but every level bef
    m[1;2]
 syntax error: a verb cannot end this sentence: noun verb
 Hint: J has no index brackets: write i { v for v[i], and (<i;j) { m for m[i;j]
+   ]explain 1 { m
+value error: explain has no value
+Hint: in J, ] is a verb: make %%explain the cell's first line
    ¯1 { m
 spelling error: ¯ (macron) is not part of J; did you mean _
    ‘a’

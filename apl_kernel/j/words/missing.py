@@ -30,7 +30,6 @@ MISSING = {
     "T.": "Threads",
     "t.": "Task",
     "u.": "Left operand in the caller's context",
-    "u:": "Unicode",
     "v.": "Right operand in the caller's context",
     "x:": "Extended Precision",
     "Z:": "Terminate Fold",

@@ -28,7 +28,8 @@ from apl_kernel.arrays.value import (
     wrap,
 )
 from apl_kernel.j.entities import Monad
-from apl_kernel.j.nouns import EMPTY, describe, item, opened, tally
+from apl_kernel.j.indexing import open_boxes
+from apl_kernel.j.nouns import EMPTY, describe, item, tally
 from apl_kernel.j.ranks import ranked_dyad
 from apl_kernel.j.words.declaring import Use, verb
 from apl_kernel.primitives import joining, replication, structure
@@ -275,7 +276,12 @@ WITH_FILL: dict[str, tuple[Callable[..., Value] | None, Callable[..., Value] | N
 
 BOX: Use[Monad] = Use(box, "Box", "Make any noun into one atom", "< 'hi'", "┌──┐\n│hi│\n└──┘")
 OPEN: Use[Monad] = Use(
-    opened, "Open", "The contents of boxes, padded with fills", "> 1 2;3", "1 2\n3 0", whole=True
+    open_boxes,
+    "Open",
+    "The contents of boxes, padded with fills",
+    "> 1 2;3",
+    "1 2\n3 0",
+    whole=True,
 )
 INTEGERS: Use[Monad] = Use(
     _integers, "Integers", "Count from 0 in this shape; backwards if negative", "i. _4", "3 2 1 0"
