@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import cast
 
-from apl_kernel.arrays.value import Number
+from apl_kernel.arrays.value import Number, Shape
 from apl_kernel.display.layout import Item, Layout
 from apl_kernel.display.numbers import format_column, format_each, format_number, precision_for
 from apl_kernel.display.output import Style
@@ -13,6 +13,10 @@ NUMBER_TYPES = (int, float, complex)
 
 def scalar_text(item: Item, style: Style) -> str:
     return format_number(item, style) if isinstance(item, NUMBER_TYPES) else str(item)
+
+
+def shape_text(shape: Shape) -> str:
+    return "shape " + " ".join(map(str, shape)) if shape else "scalar"
 
 
 def cell_texts(layout: Layout, style: Style) -> list[Sequence[str]]:

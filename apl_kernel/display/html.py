@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby, pairwise
 
-from apl_kernel.display.cells import NUMBER_TYPES, cell_texts, scalar_text
+from apl_kernel.display.cells import NUMBER_TYPES, cell_texts, scalar_text, shape_text
 from apl_kernel.display.indices import index_of, index_of_cell
 from apl_kernel.display.layout import SKIPPED, Gap, Item, Layout, Path, Row
 from apl_kernel.display.markup import (
@@ -97,7 +97,7 @@ class HtmlDrawing:
         if not isinstance(item, Layout):
             return self.scalar(item, text)
         html = self.array(item, path)
-        return html if _shape_is_plain(item) else html + note(shape_text(item))
+        return html if _shape_is_plain(item) else html + note(shape_text(item.shape))
 
     def _table(
         self, layout: Layout, rows: list[Row], texts: list[Sequence[str]], path: Path | None
@@ -191,10 +191,6 @@ def path_to(layout: Layout, row: Row, column: int, path: Path | None) -> Path | 
     if path is None or row.at is None or column == SKIPPED:
         return None
     return (*path, (*row.at, column) if layout.shape else ())
-
-
-def shape_text(layout: Layout) -> str:
-    return "shape " + " ".join(map(str, layout.shape)) if layout.shape else "scalar"
 
 
 def _shape_is_plain(layout: Layout) -> bool:

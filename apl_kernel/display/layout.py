@@ -203,6 +203,9 @@ def _counts(array: Array, room: Room, levels: int) -> list[int]:
     while _own_weight(array, counts) + each * math.prod(counts) > room.weight and max(counts) > 1:
         axis = max(range(len(shape)), key=lambda a: counts[a] / kept[a] if counts[a] > 1 else 0)
         counts[axis] = min(kept[axis], counts[axis] * 3 // 4)
+    if counts != list(shape) and array.dtype.kind != "u" and counts[-1] > 2 * room.kept:
+        # What cannot be seen whole anyway is not worth scrolling sideways for.
+        counts[-1] = room.kept
     return counts
 
 

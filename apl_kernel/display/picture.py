@@ -5,7 +5,8 @@ from contextlib import suppress
 from functools import cached_property
 
 from apl_kernel.arrays.value import Value, shape_of
-from apl_kernel.display.html import HtmlDrawing, shape_text
+from apl_kernel.display.cells import shape_text
+from apl_kernel.display.html import HtmlDrawing
 from apl_kernel.display.layout import Item, Layout, Room, lay_out, weight_of
 from apl_kernel.display.markup import note, page
 from apl_kernel.display.output import Style, sendable
@@ -81,12 +82,12 @@ class Picture:
             numeric = isinstance(item, Layout) and item.kind in ("numbers", "mixed")
             lines = folded(lines, self.style.width, between_items=numeric)
         if isinstance(item, Layout) and item.elided and lines and (len(lines) > 1 or lines[0]):
-            lines = [*lines, f"({shape_text(item)}; {_ELIDED})"]
+            lines = [*lines, f"({shape_text(item.shape)}; {_ELIDED})"]
         return sendable("\n".join(lines))
 
 
 def _caption(layout: Layout) -> str:
-    shape = shape_text(layout)
+    shape = shape_text(layout.shape)
     return f"{shape} · {_ELIDED}" if layout.elided and not layout.empty else shape
 
 

@@ -4,12 +4,14 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from apl_kernel.arrays.value import Array, Reference, Value, first_of, rank_of, size_of
+from apl_kernel.apl.scope import Namespace
+from apl_kernel.arrays.value import Array, Value, first_of, rank_of, size_of
 from apl_kernel.selection.trace import Step
 
 _STRING = re.compile(r"'[^'\n]*'")
-_NAME = re.compile(r"(?<![\w⎕∆⍙])(?:[^\W\d]|[∆⍙])[\w∆⍙]*")
-_SCALARS = (int, float, complex, str, Reference)
+_WORD = r"(?:[^\W\d]|[∆⍙])[\w∆⍙]*"
+_NAME = re.compile(rf"(?<![\w⎕∆⍙]){_WORD}(?:\.{_WORD})*")
+_ASSIGNMENT = re.compile("←|=[:.]")
 
 
 class Chain(NamedTuple):
@@ -21,8 +23,20 @@ class Chain(NamedTuple):
 
 def mentioned(code: str, names: Mapping[str, object]) -> dict[str, Value]:
     """The arrays that the code names, in the order of the code."""
-    found = {name: names.get(name) for name in _NAME.findall(_STRING.sub("", code))}
-    return {name: value for name, value in found.items() if isinstance(value, (Array, *_SCALARS))}
+    found: dict[str, object] = {}
+    for dotted in _NAME.findall(_STRING.sub("", code)):
+        table, prefix = names, ""
+        for name in dotted.split("."):
+            entry = found[prefix + name] = table.get(name)
+            if isinstance(entry, Namespace):
+                table, prefix = entry.entries(), f"{prefix}{name}."
+            else:
+                table, prefix = names, ""
+    return {name: value for name, value in found.items() if isinstance(value, Value)}
+
+
+def has_assignment(code: str) -> bool:
+    return bool(_ASSIGNMENT.search(_STRING.sub("", code)))
 
 
 def name_of(value: Value, known: Mapping[str, object], names: Mapping[str, object]) -> str | None:
@@ -76,7 +90,9 @@ def chains_of(
         return chains[-1:]
     indexing = [c for c in chains if c.name or not all(step.function for step in c.steps)]
     # What is left may have run inside a function, and have nothing to do with the code.
-    return indexing or [c for c in chains[-1:] if c.steps[-1].function in code]
+    return indexing or [
+        c for c in chains if c.steps[-1].function in code and rank_of(c.steps[0].selection.source)
+    ]
 
 
 def _runs(steps: Sequence[Step]) -> list[list[Step]]:
@@ -105,6 +121,6 @@ def _trimmed(steps: list[Step], known: Mapping[str, object], names: Mapping[str,
         if made_here and (name := name_of(source, known, {})):
             return Chain(steps[start:], name)
     name = name_of(root, known, names)
-    if name is None and len(steps) > 1 and steps[0].function in ("⍴", "$"):
+    if name is None and len(steps) > 1 and steps[0].function in ("⍴", "$", ">"):
         steps = steps[1:]
     return Chain(steps, name)

@@ -1,20 +1,29 @@
 """The explanation of a cell, drawn from the selections that ran in it."""
 
+import re
 from collections.abc import Mapping, Sequence
 from itertools import count
 
 from apl_kernel.arrays.errors import APLError, DomainError, IndexingError, LengthError, RankError
-from apl_kernel.arrays.value import Array, Value, dtype_of, size_of
+from apl_kernel.arrays.value import Array, Value
 from apl_kernel.display.layout import Room
 from apl_kernel.display.output import Message, Output, Style, sendable
 from apl_kernel.display.picture import TOTAL_BYTES, json_bytes
-from apl_kernel.explain.chains import Chain, chains_of, feeds, likeliest_source, mentioned, name_of
+from apl_kernel.explain.chains import (
+    Chain,
+    chains_of,
+    feeds,
+    has_assignment,
+    likeliest_source,
+    mentioned,
+    name_of,
+)
 from apl_kernel.explain.document import Document, Part, Section
 from apl_kernel.explain.html import html_of
 from apl_kernel.explain.marks import has_repeats
 from apl_kernel.explain.sections import Sections
 from apl_kernel.explain.text import text_of
-from apl_kernel.explain.translation import assigns, translations
+from apl_kernel.explain.translation import assigns, is_small, translations
 from apl_kernel.selection.bounds import OutOfRangeError
 from apl_kernel.selection.notation import counted
 from apl_kernel.selection.trace import Step
@@ -23,13 +32,13 @@ from apl_kernel.selection.trace import Step
 _ROOM = Room(weight=260, rows=14, columns=26, kept=8, characters=1)
 _MOST_CHAINS = 3
 _MOST_STEPS = 5
-_MOST_WRITTEN_OUT = 30
 _LONGEST_CODE = 600
 _REPEATS_IN_AMEND = "An index is repeated, and its last value is the one kept."
 _REPEATS = (
     "An index is repeated: ← keeps its last value, and +← or the like applies once for each"
     " mention. The lines above assign the values that came of it."
 )
+_NEGATIVE_IN_J = re.compile(r"(?<!\w)_\d")
 _SELECTION_ERRORS = (IndexingError, RankError, LengthError, DomainError)
 
 
@@ -54,8 +63,9 @@ def explain(
         chains = [c for c in chains if source is not None and feeds(c.steps[-1], source)][-1:]
     count_shown = sum(min(len(chain.steps), _MOST_STEPS) for chain in chains[:_MOST_CHAINS])
     room = _ROOM._replace(weight=_ROOM.weight / max(count_shown - 1, 1))
+    from_end = style.language == "j" and bool(_NEGATIVE_IN_J.search(code))
     while True:
-        document = author.document(Sections(room, style.origin), chains, result, error)
+        document = author.document(Sections(room, style.origin, from_end), chains, result, error)
         text, html = sendable(text_of(document, style)), html_of(document, style)
         if json_bytes(text) + json_bytes(html) <= TOTAL_BYTES:
             return Message(text, html)
@@ -78,18 +88,20 @@ class _Author:
         remarks = []
         if len(chains) > _MOST_CHAINS:
             remarks.append(f"Not shown: {counted(len(chains) - _MOST_CHAINS, 'more selection')}.")
-        if any(assigns(step) for chain in chains for step in chain.steps):
-            remarks.append("This was a trial: the workspace is as it was.")
-        elif result is not None and not (chains and _gives(chains[-1].steps[-1], result)):
+        assigned = any(assigns(step) for chain in chains for step in chain.steps)
+        if not assigned and result is not None and not _gives(chains, result):
             reason = (
                 "The rest of the expression goes on from what was selected."
                 if chains
-                else "No array was indexed or rearranged, and only that can be drawn."
+                else "Only indexing can be drawn, and functions such as take, reverse and"
+                " transpose, which move whole items about."
             )
             form = "The whole expression" if chains else "Nothing is selected here"
             parts.append(Part([Section(form, reason, [sections.panel("result", result)])]))
         elif not chains:
             remarks.append("Nothing is selected here, so there is nothing to explain.")
+        if assigned or has_assignment(self.code):
+            remarks.append("This was a trial: the workspace is as it was.")
         return Document(code, parts, remarks)
 
     def _part(self, sections: Sections, chain: Chain) -> Part:
@@ -99,7 +111,7 @@ class _Author:
         start = min(writes[-1] + 1, len(steps) - 1) if writes else 0
         name = chain.name if chain.name and not start else self._free_name()
         source = steps[0].selection.source
-        written_out = not chain.name and not writes and _is_small(source)
+        written_out = not chain.name and not writes and is_small(source)
         remarks = []
         if start:
             remarks.append(f"{name} stands for the result of step {start}.")
@@ -145,9 +157,6 @@ class _Author:
         return next(name for name in candidates if name not in self.names)
 
 
-def _is_small(value: Value) -> bool:
-    return 0 < size_of(value) <= _MOST_WRITTEN_OUT and dtype_of(value).kind != "O"
-
-
-def _gives(step: Step, result: Value) -> bool:
-    return step.result is result or (not isinstance(result, Array) and step.result == result)
+def _gives(chains: list[Chain], result: Value) -> bool:
+    last = chains[-1].steps[-1].result if chains else None
+    return last is result or (not isinstance(result, Array) and last == result)

@@ -173,11 +173,12 @@ class _PanelDrawing:
         rows = [corner + "".join(map(_heading, grid.columns))] if grid.columns else []
         for number, cells in enumerate(grid.cells):
             heading = _heading(grid.rows[number]) if grid.rows else ""
-            rows.append(heading + "".join(map(self._cell, cells)))
+            nested = any(isinstance(cell.item, Layout) for cell in cells)
+            rows.append(heading + "".join(self._cell(cell, nested) for cell in cells))
         label = note(escaped(grid.label)) if grid.label else ""
         return label + _TABLE + "".join(f"{ROW}{row}</tr>" for row in rows) + "</table>"
 
-    def _cell(self, cell: Cell) -> str:
+    def _cell(self, cell: Cell, nested: bool) -> str:
         item, path, mark = cell.item, cell.path, cell.mark
         if path is None:
             return _gap(cell.text)
@@ -186,8 +187,10 @@ class _PanelDrawing:
         else:
             html = self.items.contents(item, cell.text, None)
         look = _LOOKS[mark.role] if mark else _PLAIN
+        # A label belongs in the corner, however tall a neighbour makes the row.
+        top = ";vertical-align:top" * nested
         title = self.items.title(path)
-        return f'<td{title} style="{_CELL};{look}">{_labelled(html, mark)}</td>'
+        return f'<td{title} style="{_CELL};{look}{top}">{_labelled(html, mark)}</td>'
 
 
 def _labelled(html: str, mark: Mark | None) -> str:

@@ -11,6 +11,7 @@ from apl_kernel.arrays.value import (
     Shape,
     Value,
     dense,
+    enclose,
     from_items,
     shape_of,
     vector,
@@ -39,7 +40,7 @@ from apl_kernel.selection.axes import AllBut, AxisIndex
 from apl_kernel.selection.notation import Path
 
 # A name or a string with any brackets after it: more brackets apply to all of that.
-_INDEXED_NAME = re.compile(r"([\w∆⍙]+|'[^']*')(\[[^\[\]]*\])*")
+_INDEXED_NAME = re.compile(r"([\w∆⍙.]+|'[^']*')(\[[^\[\]]*\])*")
 
 
 class _Apl:
@@ -147,7 +148,9 @@ class Squad(_Apl):
         if isinstance(plan.target, Points):
             raise UnsayableError("⌷ crosses its indices, so it cannot assign to scattered points")
         if isinstance(plan.target, Paths):
-            raise UnsayableError("⌷ assigns on one level, and never inside an item")
+            if not plan.target.disclosed or len(plan.target.paths[0]) != 1:
+                raise UnsayableError("⌷ assigns on one level, and never inside an item")
+            plan, new = plan._replace(target=Axes(list(plan.target.paths[0][0]))), enclose(new)
         return f"({self.read(plan, name)})←{apl_literal(new)}"
 
     def _axes(self, indices: list[AxisIndex], lengths: Shape, array: str) -> str:

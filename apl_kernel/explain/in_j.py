@@ -45,7 +45,7 @@ class J:
         if not all(target.paths):
             raise UnsayableError("an empty path cannot stand among others")
         paths = j_boxes([_path(path, boxed=True) for path in target.paths], last_is_boxed=True)
-        return f"({_shaped(paths, target.shape)}){{::{'&>' if simple else '&.>'}<{array}"
+        return f"({_shaped(paths, target.shape)}){{::{'&>' if simple else '&.>'} <{array}"
 
     def write(self, plan: Plan, name: str, new: Value) -> str:
         target = plan.target

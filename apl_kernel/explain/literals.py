@@ -107,7 +107,8 @@ def j_literal(value: Value, boxed: bool = False) -> str:
     elif dtype_of(value) == CHAR:
         text = decode(data_of(value))
         plain = text.isascii() and text.isprintable()
-        ravel = _quoted(text) if plain else f"u: {spaced(map(ord, text))}"
+        verb = "u:" if max(text) <= "\uffff" else "10 u:"
+        ravel = _quoted(text) if plain else f"{verb} {spaced(map(ord, text))}"
     else:
         numbers: list[Any] = items
         ravel = " ".join(map(_j_number, numbers))

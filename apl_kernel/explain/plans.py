@@ -1,7 +1,7 @@
 """A Selection in the plainest terms that fit it, which is what the notations spell."""
 
 import math
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from apl_kernel.arrays.value import (
     shape_of,
     wrap,
 )
-from apl_kernel.explain.literals import UnsayableError, check_count, check_writable
+from apl_kernel.explain.literals import UnsayableError, check_count, check_writable, progression
 from apl_kernel.selection.axes import AllBut, AxisIndex, AxisSelection
 from apl_kernel.selection.base import Selection
 from apl_kernel.selection.notation import Path
@@ -80,7 +80,8 @@ def plan_of(step: Step) -> Plan:
                 raise UnsayableError("the result is padded with fill items, which no index selects")
             real = offsets != FILL
             offsets, new = offsets[real], new[real] if new.ndim else new
-        target = _offsets(offsets, shape_of(source), selection.axes)
+        structural = selection.notation.form == "structural"
+        target = _offsets(offsets, shape_of(source), selection.axes, structural)
     if new is None or step.written is None:
         return Plan(source, target, step.result, None)
     if 0 in new.shape:
@@ -92,11 +93,12 @@ def as_axes(selection: Selection) -> AxisSelection | None:
     """The same selection with an index for each axis, if it has one, as take and drop do."""
     if type(selection) is not PointSelection or selection.axes != rank_of(selection.source):
         return None
-    crossed = _crossed(selection.offsets, shape_of(selection.source))
+    offsets = selection.offsets
+    crossed = None if (offsets == FILL).any() else _crossed(offsets, shape_of(selection.source))
     if crossed is None:
         return None
     origin = selection.notation.origin
-    given = [None if line is None else Array(line + origin) for line in crossed]
+    given = [None if line is None else wrap(np.asarray(line) + origin) for line in crossed]
     return AxisSelection(selection.source, given, selection.notation)
 
 
@@ -168,14 +170,15 @@ def _without_idle_levels(value: Value, path: Path) -> Path:
     return path
 
 
-def _offsets(offsets: Data, lengths: Shape, axes: int) -> Target:
+def _offsets(offsets: Data, lengths: Shape, axes: int, structural: bool = False) -> Target:
     named, whole = lengths[:axes], [None] * (len(lengths) - axes)
     if not offsets.ndim:
         point = np.unravel_index(offsets, named) if named else ()
         return Axes([*map(int, point), *whole])
     if axes == 1:
         return Axes([offsets, *whole])
-    crossed = _crossed(offsets, named)
+    # Points that the user listed stay points, even if they happen to lie in one row.
+    crossed = _crossed(offsets, named) if structural or offsets.ndim == axes else None
     if crossed is not None:
         return Axes([*crossed, *whole])
     if not offsets.size:
@@ -186,19 +189,33 @@ def _offsets(offsets: Data, lengths: Shape, axes: int) -> Target:
     return Points(np.stack(np.unravel_index(offsets, named), -1))
 
 
-def _crossed(offsets: Data, lengths: Shape) -> list[Data | None] | None:
+def _crossed(offsets: Data, lengths: Shape) -> list[AxisIndex] | None:
     """An index for each axis, if the offsets are their cross product, as take's and drop's are."""
-    if offsets.ndim != len(lengths):
+    if not 0 < offsets.ndim <= len(lengths):
         return None
-    if not offsets.size:
-        fits = all(count <= length for count, length in zip(offsets.shape, lengths, strict=True))
-        lines = [np.arange(count) for count in offsets.shape] if fits else []
-    else:
-        lines = []
-        for axis in range(offsets.ndim):
-            line = np.moveaxis(offsets, axis, -1)[(0,) * (offsets.ndim - 1)]
-            lines.append(np.unravel_index(line, lengths)[axis])
-        if not np.array_equal(np.ravel_multi_index(np.ix_(*lines), lengths), offsets):
+    if offsets.size:
+        lines = _lines_from_corner(offsets, lengths)
+        crossed = lines and np.ravel_multi_index(np.ix_(*map(np.atleast_1d, lines)), lengths)
+        if not np.array_equal(np.ravel(crossed), offsets.ravel()):
             return None
-    pairs = zip(lines, lengths, strict=False)
-    return [None if np.array_equal(line, np.arange(n)) else line for line, n in pairs] or None
+    elif offsets.ndim == len(lengths) and all(map(int.__le__, offsets.shape, lengths)):
+        lines = [np.arange(count) for count in offsets.shape]
+    else:
+        return None
+    pairs = zip(lines, lengths, strict=True)
+    return [None if np.shape(at) == (n,) and progression(at) == range(n) else at for at, n in pairs]
+
+
+def _lines_from_corner(offsets: Data, lengths: Shape) -> list[Any]:
+    """For each axis, the positions that an edge of the offsets runs through, or the only one."""
+    lines: list[Any] = [int(at) for at in np.unravel_index(offsets.flat[0], lengths)]
+    axis = -1
+    for edge in range(offsets.ndim):
+        line = np.moveaxis(offsets, edge, -1)[(0,) * (offsets.ndim - 1)]
+        along = np.unravel_index(line, lengths)
+        later = range(axis + 1, len(lengths))
+        if not later:
+            return []
+        axis = next((each for each in later if np.ptp(along[each])), later[0])
+        lines[axis] = along[axis]
+    return lines

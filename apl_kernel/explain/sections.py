@@ -4,18 +4,12 @@ from collections.abc import Sequence
 
 from apl_kernel.arrays.errors import APLError
 from apl_kernel.arrays.value import BOOL, Value, data_of, dtype_of, shape_of
+from apl_kernel.display.cells import shape_text
 from apl_kernel.display.layout import Layout, Path, Room, Row, lay_out
 from apl_kernel.explain.document import Mark, Panel, Ruler, Section, Tick
 from apl_kernel.explain.marks import excluded, focus_of, offset_of, passed, shown_indices, turns_of
 from apl_kernel.explain.plans import as_axes
-from apl_kernel.explain.words import (
-    FORM_NAMES,
-    axis_uses,
-    form_of,
-    reason_for,
-    shape_story,
-    shape_words,
-)
+from apl_kernel.explain.words import FORM_NAMES, axis_uses, form_of, reason_for, shape_story
 from apl_kernel.selection.bounds import Miss
 from apl_kernel.selection.paths import PathSelection
 from apl_kernel.selection.trace import Step
@@ -26,16 +20,19 @@ _TRACED_PATHS = 2_000
 
 
 class Sections:
-    """Makes sections whose arrays fit in `room`, with axes named in `origin`."""
+    """Makes sections whose arrays fit in `room`, with axes named in `origin`.
 
-    def __init__(self, room: Room, origin: int) -> None:
-        self.room, self.origin = room, origin
+    `from_end` says whether indices are also told as J's negative ones.
+    """
+
+    def __init__(self, room: Room, origin: int, from_end: bool) -> None:
+        self.room, self.origin, self.from_end = room, origin, from_end
 
     def panel(self, title: str, value: Value, focus: Sequence[Path] = ()) -> Panel:
         layout = lay_out(value, self.room, focus)
         if not isinstance(layout, Layout):
             layout = Layout((), "mixed", [0], [Row((), [layout], 0)], elided=False)
-        remarks = [shape_words(layout.shape)]
+        remarks = [shape_text(layout.shape)]
         rank = len(layout.shape)
         if layout.empty:
             remarks.append("empty")
@@ -48,7 +45,8 @@ class Sections:
     def of_step(self, step: Step, name: str) -> Section:
         panels = self._read(step, name) if step.written is None else self._write(step, name)
         structural = step.selection.notation.form == "structural"
-        uses = axis_uses((structural and as_axes(step.selection)) or step.selection)
+        selection = (structural and as_axes(step.selection)) or step.selection
+        uses = axis_uses(selection, self.from_end and not structural)
         return Section(form_of(step), reason_for(step), panels, None, uses, shape_story(step))
 
     def of_miss(self, miss: Miss, error: APLError, name: str) -> Section:

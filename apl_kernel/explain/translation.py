@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple, Protocol
 
-from apl_kernel.arrays.value import Value
+from apl_kernel.arrays.value import Value, dtype_of, size_of
 from apl_kernel.explain.chains import opens
 from apl_kernel.explain.in_apl import Brackets, Squad
 from apl_kernel.explain.in_j import J
@@ -16,6 +16,7 @@ from apl_kernel.explain.plans import Paths, Plan, is_disclosure, only_path, plan
 from apl_kernel.selection.trace import Step
 
 _LONGEST = 4_000
+_MOST_WRITTEN_OUT = 30
 # A J name that ends in an underscore, or has two together, refers to a locale.
 _J_NAME = re.compile(r"[A-Za-z](_?[A-Za-z0-9])*")
 
@@ -85,11 +86,7 @@ def _merged(links: list[_Link]) -> list[_Link]:
 
 def _translation(speller: Speller, links: list[_Link], name: str | None) -> Translation:
     try:
-        if name is None:
-            code = speller.literal(links[0].plan.source)
-        else:
-            _check_name(speller, name)
-            code = name
+        code = _source(speller, links[0].plan, name)
         for number, (plan, opened) in enumerate(links):
             if number:
                 code = speller.linked(code, links[number - 1].plan, plan, opened)
@@ -104,8 +101,21 @@ def _translation(speller: Speller, links: list[_Link], name: str | None) -> Tran
     return Translation(speller.label, code)
 
 
-def _check_name(speller: Speller, name: str) -> None:
+def _source(speller: Speller, plan: Plan, name: str | None) -> str:
+    """The array's name, or the array itself if this notation cannot name it."""
+    if name is None:
+        return speller.literal(plan.source)
     if isinstance(speller, J) and not _J_NAME.fullmatch(name):
-        raise UnsayableError(f"{name} is not a name in J")
-    if isinstance(speller, NumPy) and (not name.isidentifier() or keyword.iskeyword(name)):
-        raise UnsayableError(f"{name} is not a name in Python")
+        language = "J"
+    elif isinstance(speller, NumPy) and (not name.isidentifier() or keyword.iskeyword(name)):
+        language = "Python"
+    else:
+        return name
+    if plan.new is None and is_small(plan.source):
+        return speller.literal(plan.source)
+    raise UnsayableError(f"{name} is not a name in {language}")
+
+
+def is_small(value: Value) -> bool:
+    """Whether an array is worth writing out where it has no name."""
+    return 0 < size_of(value) <= _MOST_WRITTEN_OUT and dtype_of(value).kind != "O"

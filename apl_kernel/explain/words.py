@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from apl_kernel.arrays.value import Shape, rank_of, shape_of
+from apl_kernel.arrays.value import rank_of, shape_of
+from apl_kernel.display.cells import shape_text
 from apl_kernel.explain.document import AxisUse
 from apl_kernel.selection.axes import AllBut, AxisSelection
 from apl_kernel.selection.base import Selection
@@ -65,6 +66,7 @@ _DOINGS = {
     "⊃": "takes the first item",
     "{.": "takes items from the front, or with a negative count from the back",
     "}.": "drops items from one end and keeps the rest",
+    ">": "opens the box",
     "{:": "takes the last item",
     "}:": "drops the last item and keeps the rest",
     "|.": "reverses or rotates the items",
@@ -116,7 +118,7 @@ def reason_for(step: Step) -> str:
     return _REASONS[form]
 
 
-def axis_uses(selection: Selection) -> list[AxisUse]:
+def axis_uses(selection: Selection, from_end: bool) -> list[AxisUse]:
     if isinstance(selection, PathSelection) and len(selection.paths) == 1:
         return _levels(selection)
     if not isinstance(selection, AxisSelection):
@@ -133,8 +135,12 @@ def axis_uses(selection: Selection) -> list[AxisUse]:
             described = f"index {index + notation.origin}, {single}"
         else:
             described = f"indices {_listed(index, notation)}" if index.size else "no indices"
+        positions = index.excluded if isinstance(index, AllBut) else index
+        if from_end and positions is not None and np.size(positions):
+            length = shape_of(selection.source)[axis]
+            described += f" (from the end: {_listed(np.asarray(positions) - length, notation)})"
         label = f"axis {axis + notation.origin}"
-        uses.append(AxisUse(label, described, shape_words(gives) if gives else "no axis"))
+        uses.append(AxisUse(label, described, shape_text(gives) if gives else "no axis"))
     return uses
 
 
@@ -154,9 +160,7 @@ def shape_story(step: Step) -> str:
     selection = step.selection
     subject = "The result" if step.written is None else "The selection"
     shape, notation = selection.shape, selection.notation
-    has = (
-        f"{subject} has {shape_words(shape)}" if shape else f"{subject} is {notation.describe(())}"
-    )
+    has = f"{subject} has {shape_text(shape)}" if shape else f"{subject} is {notation.describe(())}"
     if notation.form == "structural":
         return f"{has}, from {notation.describe(shape_of(selection.source))}."
     if isinstance(selection, AxisSelection):
@@ -176,16 +180,12 @@ def shape_story(step: Step) -> str:
     frame, cell = selection.offsets.shape, shape[selection.offsets.ndim :]
     places = counted(selection.offsets.size, "place")
     if cell:
-        return f"{has}: {places} ({shape_words(frame)}), each a cell of {shape_words(cell)}."
+        return f"{has}: {places} ({shape_text(frame)}), each a cell of {shape_text(cell)}."
     if notation.form == "choose":
         return f"{has}, like the index: one item for each point."
     if notation.form == "scatter":
         return f"{has}: the shape of the index, then that of what each part of it selects."
-    return f"{has}: one item for each of {places}."
-
-
-def shape_words(shape: Shape) -> str:
-    return "shape " + " ".join(map(str, shape)) if shape else "scalar"
+    return f"{has}: one item for each place that is named."
 
 
 def _listed(positions: np.ndarray, notation: Notation) -> str:

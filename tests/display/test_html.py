@@ -106,6 +106,11 @@ def test_every_result_is_safe_small_and_repeatable(code):
     assert output.html == output_of(code).html
 
 
+def test_a_table_that_loses_rows_is_not_left_wide():
+    titles = titled(output_of("100 100⍴⍳1E4").html)
+    assert titles["[1;100]"] == "100" and "[1;50]" not in titles
+
+
 def test_a_large_array_keeps_its_ends_and_says_so():
     output = output_of("1000 1000⍴⍳1E6")
     titles = titled(output.html)

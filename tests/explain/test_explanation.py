@@ -214,6 +214,52 @@ def test_numpy_gets_ix_and_slices(workspace, code, numpy):
     assert spellings(explained(workspace, code))["NumPy"] == numpy
 
 
+@pytest.mark.parametrize(
+    ("code", "apl"),
+    [("{.M", "M[1;]"), ('{:"1 M', "M[;4]"), ("{.1{.M", "M[,1;][1;]"), (">1{N", "2⊃N")],
+)
+def test_j_is_translated_in_the_plainest_terms(workspace, code, apl):
+    assert spellings(explained(workspace, code, "j"))["APL"] == apl
+
+
+def test_a_function_on_each_item_shows_the_items(workspace):
+    text = explained(workspace, "⊃¨'ab' 'cd' 7").text
+    assert re.findall(r"(?m)^APL: (.*)", text) == ["1⊃'ab'", "1⊃'cd'"]
+
+
+def test_opening_each_box_is_no_selection(workspace):
+    assert "Nothing is selected" in explained(workspace, "#&>N", "j").text
+
+
+def test_negative_indices_are_matched_with_their_positions(workspace):
+    assert "indices 4 1 (from the end: _1 _4)" in explained(workspace, "_1 1{V", "j").text
+    assert "from the end" not in explained(workspace, "4 1{V", "j").text
+
+
+@pytest.mark.parametrize(("language", "code"), [("apl", "V←⌽V"), ("j", "V=: 0 (1)}V")])
+def test_a_plain_assignment_is_said_to_be_undone(workspace, language, code):
+    assert "This was a trial" in explained(workspace, code, language).text
+    assert shown("V", workspace) == "10 20 30 40 50"
+
+
+def test_a_dotted_name_is_used_where_it_is_a_name(workspace):
+    workspace.run("ns←⎕NS⍬ ⋄ ns.v←4 5 6", Recorder())
+    found = spellings(explained(workspace, "ns.v[2]"))
+    assert (found["APL"], found["Squad"], found["J"]) == ("ns.v[2]", "2⌷ns.v", "1{4 5 6")
+    assert spellings(explained(workspace, "ns.v[2]←0"))["APL"] == "ns.v[2]←0"
+
+
+def test_squad_can_replace_a_picked_item(workspace):
+    workspace.run(spellings(explained(workspace, "(2⊃N)←'new'"))["Squad"], Recorder())
+    assert shown("N≡'Ada' 'new' (2 2⍴⍳4)", workspace) == "1"
+
+
+@pytest.mark.parametrize("letter", "é😀")
+def test_j_translations_of_any_text_can_be_pasted_here(workspace, letter):
+    code = spellings(explained(workspace, f"'at{letter}'[3 2]"))["J"]
+    assert shown(code, language="j") == real_j.run(code) == f"{letter}t"
+
+
 def test_numpy_is_not_asked_to_cut_a_fraction(workspace):
     assert "NumPy cannot say this" in explained(workspace, "V[1]←0.5").text
 
