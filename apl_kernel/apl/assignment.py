@@ -9,6 +9,8 @@ from apl_kernel.apl.calls import Call, PlainDyad, PlainMonad, glyph_of
 from apl_kernel.apl.function import Entity, Function, Kind, Primitive, strict
 from apl_kernel.apl.members import Member, namespace, spread
 from apl_kernel.apl.nodes import (
+    Derive,
+    Fixed,
     Grouped,
     Index,
     Name,
@@ -19,14 +21,41 @@ from apl_kernel.apl.nodes import (
     SystemName,
     failed,
 )
-from apl_kernel.apl.scope import Computed, Frame, Names
+from apl_kernel.apl.operators.compose import Commute
+from apl_kernel.apl.scope import Computed, Entry, Frame, Names, Namespace
+from apl_kernel.apl.settings import Settings
 from apl_kernel.arrays.errors import APLError, NonceError, ParseError, Span
 from apl_kernel.arrays.ownership import appended, is_sole_holder
 from apl_kernel.arrays.value import Array, Value, items_of, size_of
 
 
+class Undo:
+    """What an assignment to several places has changed, to put back if a later place fails."""
+
+    def __init__(self) -> None:
+        self.entries: list[tuple[Names, str, Entry | None, bool]] = []
+        self.settings: dict[Namespace, Settings] = {}
+
+    def note(self, frame: Frame, name: str) -> None:
+        names = frame.holder(name)
+        self.entries.append((names, name, names.get(name), name in names))
+        self.settings.setdefault(frame.space, frame.space.settings)
+
+    def restore(self) -> None:
+        while self.entries:
+            names, name, entry, existed = self.entries.pop()
+            if existed:
+                names[name] = entry
+            else:
+                names.pop(name, None)
+        for space, settings in self.settings.items():
+            space.settings = settings
+
+
 class Target:
-    def assign(self, frame: Frame, value: Any, modifier: Function | None) -> None:
+    def assign(
+        self, frame: Frame, value: Any, modifier: Function | None, undo: Undo | None = None
+    ) -> None:
         """Store a value, or with a modifier, the result of `old modifier value`."""
         raise NotImplementedError
 
@@ -45,7 +74,11 @@ class Variable(Target):
             raise node.undefined(frame)
         return names
 
-    def assign(self, frame: Frame, value: Any, modifier: Function | None) -> None:
+    def assign(
+        self, frame: Frame, value: Any, modifier: Function | None, undo: Undo | None = None
+    ) -> None:
+        if undo:
+            undo.note(frame, self.name)
         if modifier:
             self._modify(frame, value, modifier)
         elif not isinstance(self.node, SystemName):
@@ -74,11 +107,23 @@ class Variable(Target):
 class Several(Target):
     def __init__(self, targets: list[Target]) -> None:
         self.targets = targets
+        # Giving values to a dfn's own names cannot fail, and so needs no undoing.
+        self.are_names = all(isinstance(t, Variable) and type(t.node) is Name for t in targets)
 
-    def assign(self, frame: Frame, value: Any, modifier: Function | None) -> None:
+    def assign(
+        self, frame: Frame, value: Any, modifier: Function | None, undo: Undo | None = None
+    ) -> None:
         count = len(self.targets)
-        for target, item in zip(self.targets, spread(value, (count,), count, "names"), strict=True):
-            target.assign(frame, item, modifier)
+        items = spread(value, (count,), count, "names")
+        if not undo and (modifier or frame.names is None or not self.are_names):
+            undo = Undo()
+        try:
+            for target, item in zip(self.targets, items, strict=True):
+                target.assign(frame, item, modifier, undo)
+        except BaseException:
+            if undo:
+                undo.restore()
+            raise
 
 
 class Dotted(Target):
@@ -86,20 +131,30 @@ class Dotted(Target):
         self.member = member
         self.braces: Node | None = None
 
-    def assign(self, frame: Frame, value: Any, modifier: Function | None) -> None:
-        self._across(frame, self.member.spaces.run(frame), value, modifier)
+    def assign(
+        self, frame: Frame, value: Any, modifier: Function | None, undo: Undo | None = None
+    ) -> None:
+        self._across(frame, self.member.spaces.run(frame), value, modifier, undo)
 
-    def _across(self, frame: Frame, spaces: Value, value: Any, modifier: Function | None) -> None:
+    def _across(
+        self, frame: Frame, spaces: Value, value: Any, modifier: Function | None, undo: Undo | None
+    ) -> None:
         if not isinstance(spaces, Array):
             inside = frame.within(namespace(spaces))
             value = self.braces.run(inside) if self.braces else value
-            target_of(self.member.bind(self.member.inner, inside)).assign(inside, value, modifier)
+            target = target_of(self.member.bind(self.member.inner, inside))
+            target.assign(inside, value, modifier, undo)
             return
         count = size_of(spaces)
         is_array = not isinstance(value, Entity)
         items = spread(value, spaces.shape, count, "namespaces") if is_array else [value] * count
-        for space, item in zip(items_of(spaces), items, strict=True):
-            self._across(frame, space, item, modifier)
+        undo = undo or Undo()
+        try:
+            for space, item in zip(items_of(spaces), items, strict=True):
+                self._across(frame, space, item, modifier, undo)
+        except BaseException:
+            undo.restore()
+            raise
 
 
 class Part(Target):
@@ -108,8 +163,10 @@ class Part(Target):
     def __init__(self, root: Node, steps: list[Index | Call]) -> None:
         self.root, self.steps = root, steps
 
-    def assign(self, frame: Frame, value: Any, modifier: Function | None) -> None:
-        steps = [selective.prepare(frame, step) for step in self.steps]
+    def assign(
+        self, frame: Frame, value: Any, modifier: Function | None, undo: Undo | None = None
+    ) -> None:
+        steps = selective.prepare(frame, self.steps)
         inside, root = frame, self.root
         while isinstance(root, Member):
             spaces = root.spaces.run(inside)
@@ -120,6 +177,8 @@ class Part(Target):
         if isinstance(root, Special):
             selective.assign_through(frame, root.run(inside), steps, value, modifier)
         elif isinstance(root, Name):
+            if undo:
+                undo.note(inside, root.name)
             names = Variable(root).holder(inside)
             selective.assign(inside, names, root.name, steps, value, modifier)
         else:
@@ -135,14 +194,25 @@ def target_of(node: Node) -> Target:
     if isinstance(node, Strand):
         return Several([target_of(part) for part in node.parts])
     steps: list[Index | Call] = []
-    while isinstance(node, Index | Call):
-        steps.insert(0, node)
-        node = _bare(node.source if isinstance(node, Index) else node.right)
-    if isinstance(node, PlainMonad | PlainDyad):
-        raise selective.not_selecting().locate(node.span)
+    while isinstance(node, Index | Call | PlainMonad | PlainDyad):
+        step = node if isinstance(node, Index) else _uncommuted(node)
+        steps.insert(0, step)
+        node = _bare(step.source if isinstance(step, Index) else step.right)
     if not steps or not isinstance(node, Name | Member | Special):
         raise _no_variable(node)
     return Part(node, steps)
+
+
+def _uncommuted(call: Call | PlainMonad | PlainDyad) -> Call:
+    """The call with the selected array on its right: `A/⍨B` is `B/A`."""
+    function = _bare(call.function)
+    if call.left and isinstance(function, Fixed) and isinstance(function.value, Commute):
+        return Call(Fixed(function.span, function.value.f, Kind.FUNCTION), call.right, call.left)
+    if call.left and isinstance(function, Derive) and function.left.kind is Kind.FUNCTION:
+        operator = function.operator
+        if isinstance(operator, Fixed) and str(operator.value) == "⍨":
+            return Call(function.left, call.right, call.left)
+    return Call(function, call.left, call.right)
 
 
 def _bare(node: Node) -> Node:

@@ -11,6 +11,8 @@ from typing import Any, TypeAlias
 from apl_kernel.apl import dfns, glyphs, nodes, syntax
 from apl_kernel.apl.assignment import Assignment, Variable, target_of
 from apl_kernel.apl.branch import Branch
+from apl_kernel.apl.calls import Call
+from apl_kernel.apl.executed import Executed
 from apl_kernel.apl.function import Entity, Kind
 from apl_kernel.apl.members import Member
 from apl_kernel.apl.nodes import Fixed, Grouped, Index, Name, Node, Special, Strand
@@ -21,6 +23,7 @@ from apl_kernel.arrays.errors import APLError, NonceError, ParseError
 
 _ARRAY = Kind.ARRAY
 _MOST_PLANS = 8
+_DYADIC_OPERATORS = (*"∘⍛⍤⍥⍣@⌺", "∇∇")
 _SPECIALS = {"⍵": nodes.Omega, "⍺": nodes.Alpha} | dict.fromkeys(
     ["⍺⍺", "⍵⍵", "∇∇", "#", "##"], Special
 )
@@ -114,7 +117,7 @@ class _Binder:
     def expression(self, items: list[Item]) -> Node:
         arrow = next((at for at, item in enumerate(items) if is_glyph(item, "←")), None)
         if arrow is None:
-            return phrase(self.row(items), self.frame)
+            return self.executed(items) or self.phrase(self.row(items))
         span = items[arrow].span
         if arrow in (0, len(items) - 1):
             missing = "a value on its right" if arrow else "a name on its left"
@@ -122,12 +125,41 @@ class _Binder:
         if arrow > 1 and is_glyph(items[arrow - 1], "∘"):
             return self.outer_assignment(items, arrow)
         value = self.expression(items[arrow + 1 :])
-        row = self.row(items[:arrow], assigning=True)
+        # What stands to the left runs after the assignment, and so is bound after it too.
+        start = _start_of_names(items[:arrow])
+        row = self.row(items[start:arrow], assigning=True)
+        if start and row[0].kind not in (_ARRAY, Kind.FUNCTION):
+            start, row = 0, self.row(items[:start]) + row
         modifier = self.modifier(row) if value.kind is _ARRAY else None
         target = self.target(row, several=value.kind is _ARRAY)
         if not modifier:
             self.note_assigned(target, value.kind)
-        return phrase([*row, Assignment(span, target_of(target), modifier, value)], self.frame)
+        for node in row:
+            if type(node) is Name:
+                node.kind = self.assigned.get(node.name, node.kind)
+        row = self.row(items[:start]) + row
+        return self.phrase([*row, Assignment(span, target_of(target), modifier, value)])
+
+    def phrase(self, row: list[Node]) -> Node:
+        try:
+            return phrase(row, self.frame)
+        except ParseError:
+            # A misspelt function binds as an array, and is then the likelier fault.
+            for node in reversed(row):
+                if type(node) is Name and node.name not in self.assigned:
+                    node.entry(self.frame)
+            raise
+
+    def executed(self, items: list[Item]) -> Node | None:
+        """`⍎text`, if the text is that of a function or an operator."""
+        if len(items) < 2 or not is_glyph(items[0], "⍎") or self.assigned:
+            return None
+        node = self.phrase(self.row(items))
+        if not isinstance(node, Call) or node.function.peek(self.frame) is not glyphs.entity("⍎"):
+            return node
+        executed = Executed(node, items[1:], bind)
+        executed.kind = self.ask(executed.kind_in)
+        return node if executed.kind is _ARRAY else executed
 
     def outer_assignment(self, items: list[Item], arrow: int) -> Node:
         """`a∘←`, which makes no local name, and is a function when an operator follows it."""
@@ -141,7 +173,7 @@ class _Binder:
         if not isinstance(target, Name) or (before and is_glyph(before[-1], ".")):
             raise NonceError("∘← after anything but a plain name").locate(span)
         assignment = Assignment(span, Variable(target, is_outer=True), None, value)
-        return phrase([*self.row(before), assignment], self.frame)
+        return self.phrase([*self.row(before), assignment])
 
     def modifier(self, row: list[Node]) -> Node | None:
         """Take the function of a modified assignment off the end of the row, if there is one."""
@@ -155,7 +187,10 @@ class _Binder:
             start += 1
         if start in (0, len(row)):
             return None
-        if isinstance(row[-1], Name | Member) and row[-2].kind is not Kind.DYADIC_OPERATOR:
+        ends_operator_phrase = row[-2].kind is Kind.DYADIC_OPERATOR or (
+            row[-1].kind is Kind.MONADIC_OPERATOR and not self.ask(_in_dfn)
+        )
+        if isinstance(row[-1], Name | Member) and not ends_operator_phrase:
             alone = start == len(row) - 1
             if not alone or not _is_assignable(row[-2]):
                 return None
@@ -204,7 +239,7 @@ class _Binder:
                 row[-2:] = [Outer(row[-2].span, glyphs.entity("∘."), Kind.MONADIC_OPERATOR)]
                 row.append(self.node(item))
             elif spaces := _take_spaces(row):
-                row.append(self.member(spaces, item, assigning and at == len(items) - 1))
+                row.append(self.member(spaces, items[: at + 1], assigning and at == len(items) - 1))
             else:
                 row.append(self.node(item))
         return row
@@ -220,7 +255,9 @@ class _Binder:
         found = [part for part in parts if part]
         return Grouped(item.span, found[0] if len(found) == 1 else Strand(item.span, found))
 
-    def member(self, spaces: Node, item: Item, is_target: bool) -> Node:
+    def member(self, spaces: Node, items: list[Item], is_target: bool) -> Node:
+        """The last of the items, as a member of `spaces`, which those before it end with."""
+        *before, item = items
         member = Member(spaces, Expression(item.span, [item]), bind)
         if isinstance(item, Word) and item.sort != "name":
             member.kind = self.node(item).kind
@@ -228,7 +265,7 @@ class _Binder:
             member.kind = dfns.Braces(item).kind
         elif is_target and (isinstance(item, syntax.Parens) or spaces.peek(self.frame) is None):
             member.kind = _ARRAY
-        elif spaces.peek(self.frame) is not None or self.assigned:
+        elif spaces.peek(self.frame) is not None or self.uses_assigned(before):
             member.kind = self.ask(member.kind_in) or _ARRAY
         else:
             # Only the namespace can tell the kind, so it is worked out now, and this once.
@@ -236,6 +273,14 @@ class _Binder:
             member.kind = member.kind_in(self.frame) or _ARRAY
             self.is_reusable = False
         return member
+
+    def uses_assigned(self, items: list[Item]) -> bool:
+        for item in items:
+            if isinstance(item, Word) and item.text in self.assigned:
+                return True
+            if self.uses_assigned(syntax.items_inside(item)):
+                return True
+        return False
 
     def node(self, item: Item) -> Node:
         match item:
@@ -292,6 +337,31 @@ def _take_spaces(row: list[Node]) -> Node | None:
         spaces = Index(brackets.span, spaces, brackets.indices)
     del row[start:]
     return spaces
+
+
+def _start_of_names(items: list[Item]) -> int:
+    """Where the names, parentheses and brackets that end a row begin, if a function precedes them.
+
+    The target of an assignment lies within them. Otherwise 0, as it may be modified.
+    """
+    start = len(items)
+    while start and _may_be_in_target(items[start - 1]):
+        start -= 1
+    before = items[start - 1] if start else None
+    while start < len(items) and isinstance(items[start], syntax.Brackets):
+        start += 1
+    if start == len(items) or is_glyph(items[start], ".") or is_glyph(before, *_DYADIC_OPERATORS):
+        return 0
+    is_glyph_or_dfn = isinstance(before, Word) or (
+        isinstance(before, syntax.Braces) and before.operands < 2
+    )
+    return start if is_glyph_or_dfn else 0
+
+
+def _may_be_in_target(item: Item) -> bool:
+    if isinstance(item, Word):
+        return item.sort != "glyph" or item.text in (".", "⍺", "⍵", "#", "##")
+    return not isinstance(item, syntax.Braces)
 
 
 def _start_of_operator_phrase(row: list[Node]) -> int:

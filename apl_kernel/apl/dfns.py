@@ -100,7 +100,7 @@ class Dfn(Function):
                 if frame.saved:
                     restore = _merged(restore, frame)
                 frame = result
-                clauses = result.dfn.braces.clauses
+                clauses = result.dfn.braces.clauses  # type: ignore[union-attr]
         finally:
             machine.depth -= 1
             if frame.saved or restore:
@@ -145,7 +145,7 @@ def _run(frame: Frame, clauses: list[Clause]) -> Any:
                     if type(function) is Dfn and not guards:
                         return Frame(function.home.space, function, x, y, {})
                     result, shy = node.finish(frame, function, x, y)
-                    # ⎕SIGNAL and ⍎ with nothing to do let the dfn go on.
+                    # ⍎ with nothing to do lets the dfn go on.
                     if result is None and not condition and isinstance(function, Primitive):
                         continue
                 elif isinstance(node, Assignment) and not condition:

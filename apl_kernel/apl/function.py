@@ -60,7 +60,8 @@ class Function(Entity):
     selects = (False, False)
 
     def monad(self, frame: Frame, y: Value, /) -> Value:
-        raise ParseError(f"{self} needs a left argument")
+        hint = "each comparison is one glyph, = ≠ ≤ ≥, and assignment is ←"
+        raise ParseError(f"{self} needs a left argument", hint if str(self) == "=" else "")
 
     def dyad(self, frame: Frame, x: Value, y: Value, /) -> Value:
         raise ParseError(f"{self} takes no left argument")

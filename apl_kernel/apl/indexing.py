@@ -8,6 +8,7 @@ from apl_kernel.arrays.coerce import integer_list, integers
 from apl_kernel.arrays.errors import DomainError, LengthError, RankError
 from apl_kernel.arrays.limits import NESTED_ITEM_BYTES, check_shape
 from apl_kernel.arrays.value import (
+    BOOL,
     INT,
     Array,
     Block,
@@ -22,6 +23,7 @@ from apl_kernel.arrays.value import (
 )
 from apl_kernel.selection.axes import AxisSelection
 from apl_kernel.selection.base import Selection
+from apl_kernel.selection.bounds import OutOfRangeError
 from apl_kernel.selection.notation import Form, Notation, counted
 from apl_kernel.selection.paths import PathSelection, follow
 from apl_kernel.selection.points import PointSelection, at_points
@@ -39,7 +41,13 @@ def brackets(source: Value, indices: Sequence[Value | None], origin: int) -> Sel
         return choose_or_reach(source, first, origin)
     if len(indices) != rank_of(source):
         raise _wrong_index_count(source, indices, _SIMPLE[origin])
-    return AxisSelection(source, indices, _SIMPLE[origin])
+    try:
+        return AxisSelection(source, indices, _SIMPLE[origin])
+    except OutOfRangeError as error:
+        index, length = indices[error.miss.axis], error.miss.shape[error.miss.axis]
+        if isinstance(index, Array) and index.dtype == BOOL and index.shape == (length,):
+            error.hint = "brackets take positions, not a mask: write [⍸mask], or use / or ⌿"
+        raise
 
 
 def choose_or_reach(
@@ -100,6 +108,9 @@ def pick(source: Value, path: Value, origin: int) -> Selection:
         if 1 < len(levels) == rank_of(source) and is_simple(path):
             point = notation.numbers(level[0] for level in levels)
             error.hint = f"the indices for one level go together: enclose them, as in (⊂{point})⊃"
+        elif len(levels) == 1 == len(levels[0]) < rank_of(source):
+            row = notation.numbers(levels[0])
+            error.hint = f"⊃ picks one item, by enclosed indices; for a major cell, write {row}⌷"
         raise
     return PathSelection(source, [checked], (), notation, True)
 
@@ -168,7 +179,9 @@ def _wrong_index_count(
     source: Value, indices: Sequence[Value | None], notation: Notation
 ) -> RankError:
     rank, first = rank_of(source), indices[0]
-    if not rank:
+    if not rank and isinstance(source, Array):
+        hint = "brackets leave an item enclosed: open it with ⊃, as in (i⊃N)[j], or write N[⊂i j]"
+    elif not rank:
         hint = "a scalar has no axes; its one item has the index ⊂⍬"
     elif rank == 1 and not is_simple(source):
         path = " ".join([notation.numbers([n]) if isinstance(n, int) else "i" for n in indices])

@@ -106,10 +106,20 @@ class Name(Node):
         return None if isinstance(entry, Computed) else entry
 
     def undefined(self, frame: Frame) -> APLError:
+        return NoValueError(f"{self.name} has no value", self._hint(frame)).locate(self.span)
+
+    def _hint(self, frame: Frame) -> str:
+        if self.name in frame.space.names:
+            return "it is local to a ∇ function: assign it, or if it is the left argument, pass one"
         known = [*(frame.names or ()), *frame.space.entries()]
         near = [name for name in known if name != self.name and name.lower() == self.name.lower()]
-        hint = f"letter case matters: did you mean {near[0]}?" if near else ""
-        return NoValueError(f"{self.name} has no value", hint).locate(self.span)
+        if near:
+            return f"letter case matters: did you mean {near[0]}?"
+        line, caret = self.span.underlined()
+        before, after = line[: len(caret) - 1], line[len(caret) - 1 + len(self.name) :]
+        if not before.strip() and after.lstrip().startswith(("=", "<-")):
+            return f"assignment is written with an arrow: {self.name}←"
+        return "a comment starts with ⍝" if before.strip() in ("#", "//") else ""
 
     def _changed(self) -> APLError:
         message = f"{self.name} stopped being {self.kind.value} in the middle of this expression"

@@ -67,7 +67,11 @@ class _BracketMatcher(PostLex):
 
     def process(self, stream: Iterator[Token]) -> Iterator[Token]:
         opened: list[Token] = []
+        previous = ""
         for token in stream:
+            if token == ":" and opened and (error := _misplaced_colon(opened[-1], previous)):
+                raise _MisplacedError(error, token)
+            previous = token
             if token in _CLOSERS:
                 opened.append(token)
                 if len(opened) > MAX_SOURCE_DEPTH:
@@ -81,6 +85,16 @@ class _BracketMatcher(PostLex):
             yield token
         if opened:
             raise _MisplacedError(ParseError(f"this {opened[-1]} is never closed"), opened[-1])
+
+
+def _misplaced_colon(opener: str, previous: str) -> APLError | None:
+    if opener == "[":
+        hint = "list the indices, as in V[1+⍳3], or leave the place empty for a whole axis: M[1;]"
+        return ParseError("APL has no slices with a colon", hint)
+    if opener == "{" and previous in ("{", "⋄", "\n"):
+        hint = "use a guard, condition:result, or write a ∇ function"
+        return ParseError("a dfn has no control words", hint)
+    return None
 
 
 def _span(source: Source, token: Token, last: Token | None = None) -> Span:
@@ -106,6 +120,8 @@ def _unexpected(token: Token) -> APLError:
         return ParseError("the code stops short", "a ∇ function ends with a ∇ on its own line")
     if token == ";":
         return ParseError("; belongs between indices in square brackets, or in a function's header")
+    if token == ":":
+        return ParseError(": cannot stand here", "a guard, condition:result, belongs inside braces")
     if token == "∇":
         return ParseError("outside braces, ∇ only opens or closes a function, at a line's start")
     return ParseError(f"{token.strip() or 'the end of the line'} cannot stand here")

@@ -12,6 +12,8 @@ from apl_kernel.apl.function import Derived, Entity, Function, OnAxis
 from apl_kernel.apl.members import spread
 from apl_kernel.apl.modified import modified
 from apl_kernel.apl.nodes import Index, bracket_request
+from apl_kernel.apl.operators.compose import AtopOperator, Behind, Beside, Bind, Over
+from apl_kernel.apl.operators.trains import Atop, Fork
 from apl_kernel.apl.properties import Property, Request, property_behind
 from apl_kernel.apl.scalar import scalar_dyad
 from apl_kernel.apl.scope import Computed, Frame, Names
@@ -48,16 +50,40 @@ class Applied(NamedTuple):
 Step = Request | Applied
 
 
-def prepare(frame: Frame, node: Index | Call) -> Step:
-    """Evaluate all of one step but the array that it selects from."""
-    if isinstance(node, Index):
-        return bracket_request(node.values(frame), frame.settings.origin)
-    function = node.function.run(frame)
-    left = node.left.run(frame) if node.left else None
-    if left is not None and glyph_of(function) == "⌷":
+def prepare(frame: Frame, nodes: list[Index | Call]) -> list[Step]:
+    """Evaluate all of the steps but the array that they select from."""
+    steps: list[Step] = []
+    for node in nodes:
+        if isinstance(node, Index):
+            steps.append(bracket_request(node.values(frame), frame.settings.origin))
+        else:
+            function = node.function.run(frame)
+            steps += _steps_of(frame, function, node.left.run(frame) if node.left else None)
+    return steps or [bracket_request([None], frame.settings.origin)]
+
+
+def _steps_of(frame: Frame, function: Function, left: Value | None) -> list[Step]:
+    """A call with its compositions taken apart, because `⊃` and `∊` must be seen to open items."""
+    match function:
+        case AtopOperator(train=train):
+            return _steps_of(frame, train, left)
+        case Atop(g=outer, h=inner):
+            return _steps_of(frame, inner, left) + _steps_of(frame, outer, None)
+        case Fork(f=array, g=outer, h=inner) if not isinstance(array, Function):
+            return _steps_of(frame, inner, left) + _steps_of(frame, outer, array)
+        case Beside(f=outer, g=inner) if left is None or not isinstance(function, Over):
+            return _steps_of(frame, inner, None) + _steps_of(frame, outer, left)
+        case Bind(f=bound, array=array, on_left=True) if left is None:
+            return _steps_of(frame, bound, array)
+        case Behind(f=before, g=outer) if left is not None:
+            return _steps_of(frame, outer, before.monad(frame, left))
+    glyph = glyph_of(function)
+    if glyph == "⊢" or (glyph == "⊣" and left is None):
+        return []
+    if left is not None and glyph == "⌷":
         axis = function.axis if isinstance(function, OnAxis) else None
-        return squad_request(left, axis, frame.settings.origin)
-    return Applied(function, left)
+        return [squad_request(left, axis, frame.settings.origin)]
+    return [Applied(function, left)]
 
 
 def squad_request(index: Value, axis: Value | None, origin: int) -> Request:
@@ -150,12 +176,11 @@ def _through_places(
     frame: Frame, source: Value, steps: list[Step], values: Value
 ) -> tuple[Selection, Value]:
     places = Places(source, Notation("apl", frame.settings.origin, "structural"))
-    layout, disclosed = places.layout, False
+    if _encloses(steps[-1]):
+        raise not_selecting()
     try:
         with trace.recording(on=False):
-            for step in steps:
-                layout = places.open(layout) if disclosed else layout
-                layout, disclosed = _followed(frame, places, step, layout)
+            layout, disclosed = _walked(frame, places, steps, places.layout)
     except APLError:
         # The same slip on the real array speaks of its items, not of the numbers for them.
         for step in steps:
@@ -170,9 +195,23 @@ def _through_places(
 def _read(frame: Frame, step: Step, source: Value) -> Value:
     if isinstance(step, Request):
         return step.select(source).read()
-    if not _is_each(step.function) and not step.function.selects[step.left is not None]:
+    function, left = step
+    if not (function.selects[left is not None] or _is_each(function) or _encloses(step)):
         raise not_selecting()
-    return apply(frame, step.function, step.left, source)
+    return apply(frame, function, left, source)
+
+
+def _encloses(step: Step) -> bool:
+    """`⊂` selects nothing itself, but hands the whole array to each pick of `(I⊃¨⊂A)←`."""
+    return isinstance(step, Applied) and step.left is None and str(step.function) == "⊂"
+
+
+def _walked(frame: Frame, places: Places, steps: list[Step], layout: Value) -> tuple[Value, bool]:
+    disclosed = False
+    for step in steps:
+        layout = places.open(layout) if disclosed else layout
+        layout, disclosed = _followed(frame, places, step, layout)
+    return layout, disclosed
 
 
 def _followed(frame: Frame, places: Places, step: Step, layout: Value) -> tuple[Value, bool]:
@@ -230,11 +269,14 @@ def _is_each(function: Function) -> bool:
 def _each(
     frame: Frame, places: Places, function: Function, left: Value | None, layout: Value
 ) -> Value:
-    shape = shape_of(left if left is not None and size_of(layout) == 1 < size_of(left) else layout)
+    extends = left is not None and size_of(layout) == 1
+    if left is not None and size_of(left) == 1:
+        extends = extends and rank_of(left) > rank_of(layout)
+    shape = shape_of(left if left is not None and extends else layout)
     count = math.prod(shape)
     lefts = [None] * count if left is None else spread(left, shape, count, "items")
     layouts = [
-        _followed(frame, places, Applied(function, x), places.open(item))[0]
+        _walked(frame, places, _steps_of(frame, function, x), places.open(item))[0]
         for x, item in zip(lefts, spread(layout, shape, count, "items"), strict=True)
     ]
     return from_items(layouts, shape)

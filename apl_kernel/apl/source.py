@@ -19,6 +19,9 @@ _OPENING_WORDS = frozenset(
      "class", "namespace", "interface", "property")
 )  # fmt: skip
 _MIDDLE_WORDS = frozenset(["else", "elseif", "andif", "orif", "case", "caselist"])
+# As Dyalog's editor and ⎕VR put before each line of a ∇ function.
+_LINE_NUMBER = re.compile(r"^ *\[\d+\]")
+_DINPUT = re.compile(r"^ *\]dinput +(?=[^ ])", re.IGNORECASE)
 _WORD_EDGE = r"[\w∆⍙⍺⍵⍬⎕⍞∇#¯']"
 _NEEDLESS_BLANKS = re.compile(rf"(?<!{_WORD_EDGE}) +| +(?! |{_WORD_EDGE}|\.\d|:[A-Za-z])")
 
@@ -43,10 +46,14 @@ def chunks(text: str, first_line: int = 1) -> Iterator[Chunk]:
     lines = clean(text).split("\n")
     nesting, start = _Nesting(), 0
     for at, line in enumerate(lines):
+        if at == start:
+            lines[at] = line = _DINPUT.sub("", line)
         if at == start and line.lstrip().startswith((")", "]")):
             yield Chunk(Source(line.strip(), first_line + at), is_command=True)
             start = at + 1
             continue
+        if nesting.in_definition:
+            lines[at] = line = _LINE_NUMBER.sub(lambda number: " " * len(number[0]), line)
         nesting.read(line)
         if not nesting.is_open or at == len(lines) - 1:
             code = "\n".join(lines[start : at + 1]) if at > start else line.strip()

@@ -122,5 +122,17 @@ def is_glyph(item: object, *glyphs: str) -> bool:
     return isinstance(item, Word) and item.text in glyphs
 
 
+def items_inside(item: Item) -> list[Item]:
+    """What parentheses or brackets hold, one level down. A dfn's braces are not looked into."""
+    match item:
+        case Parens(inner=inner):
+            return inner.items
+        case Brackets(indices=parts) | ArrayNotation(parts=parts):
+            return [each for part in parts if part for each in part.items]
+        case SpaceNotation(members=members):
+            return [each for _, part in members for each in part.items]
+    return []
+
+
 def text_at(span: Span) -> str:
     return span.source.text[span.start : span.end]

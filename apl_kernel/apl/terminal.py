@@ -22,6 +22,7 @@ class Terminal:
         self.boxing: Boxing = "min"
         self.trains: TrainStyle = "box"
         self.boxes_in_functions = False
+        self.rows_are_on = False  # only for ]rows to report
         self.pending = ""  # what ⍞← has left on the current line
 
     def style(self, frame: Frame) -> Style:

@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from apl_kernel.session.workspace import Workspace
 
 _PARTS = re.compile(r"([])]) *([A-Za-z.]*)(.*)", re.DOTALL)
+_OPTION = re.compile(r"-([^\s=]*)[= ]?([^\s-]*)")
+_LACKING_BOX_OPTIONS = r"v\w*=.*|t\w*=d\w*"
 _SWITCH = ("on", "off")
 _BOX_OPTIONS = {"style": ("min", "mid", "max"), "trains": ("box", "tree", "parens"), "fns": _SWITCH}
 
@@ -86,14 +88,20 @@ def _erase(call: _Call) -> None:
 
 
 def _options(call: _Call, choices: Mapping[str, tuple[str, ...]]) -> dict[str, str]:
-    """Words such as `-style=max`, where both halves may be cut short."""
+    """Words such as `-style=max` or `-style max`, where both halves may be cut short."""
     found = {}
-    for word in call.words:
-        if word.startswith("-"):
-            typed, _, value = word[1:].lower().partition("=")
-            name = _completed(typed, tuple(choices), "the options are")
-            found[name] = _completed(value, choices[name], f"-{name} may be")
+    for typed, value in _OPTION.findall(" ".join(call.words).lower()):
+        if re.fullmatch(_LACKING_BOX_OPTIONS, f"{typed}={value}"):
+            raise NonceError(f"the option -{typed}={value} is not supported")
+        name = _completed(typed, tuple(choices), "the options are")
+        found[name] = _completed(value, choices[name], f"-{name} may be")
     return found
+
+
+def _states(call: _Call) -> list[str]:
+    """The words that are not options."""
+    words = _OPTION.sub("", " ".join(call.words).lower()).split()
+    return [_completed(word, (*_SWITCH, "reset", "?"), "the setting may be") for word in words]
 
 
 def _completed(typed: str, choices: tuple[str, ...], lead: str) -> str:
@@ -106,9 +114,7 @@ def _completed(typed: str, choices: tuple[str, ...], lead: str) -> str:
 def _box(call: _Call) -> None:
     terminal = call.workspace.apl.terminal
     options = _options(call, _BOX_OPTIONS)
-    states = [word.lower() for word in call.words if not word.startswith("-")]
-    for state in states:
-        _completed(state, (*_SWITCH, "reset", "?"), "boxing may be")
+    states = _states(call)
     was = {
         "style": terminal.boxing,
         "trains": terminal.trains,
@@ -131,7 +137,12 @@ def _box(call: _Call) -> None:
 
 def _rows(call: _Call) -> None:
     """A notebook scrolls and large arrays are elided anyway, so there is nothing to set."""
-    call.say("Was OFF" if call.words else "Is OFF")
+    terminal = call.workspace.apl.terminal
+    switches = [state for state in _states(call) if state != "?"]
+    is_question = not switches and not _OPTION.search(call.argument)
+    call.say(f"{'Is' if is_question else 'Was'} {'ON' if terminal.rows_are_on else 'OFF'}")
+    if switches:
+        terminal.rows_are_on = switches[-1] == "on"
 
 
 def _display(boxing: Boxing) -> Callable[[_Call], None]:
@@ -166,6 +177,10 @@ COMMANDS = [
     Command(")ops", "List the operators.", _list(4)),
     Command(")obs", "List the namespaces, classes and instances.", _list(9)),
     Command(")erase", "Forget the names that follow.", _erase),
+    *[
+        Command(name, "Accepted, with no effect: no function is ever suspended.", lambda call: None)
+        for name in (")reset", ")sic", ")si")
+    ],
     Command("]explain", "Draw the selection that follows, and translate it.", _explain),
     Command("]help", "List the glyphs and commands, or describe the one that follows.", _help),
     Command(
