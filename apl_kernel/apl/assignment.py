@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from apl_kernel.apl import selective
-from apl_kernel.apl.calls import Call, PlainDyad, PlainMonad, glyph_of
+from apl_kernel.apl.calls import Call, IntegerDyad, PlainDyad, PlainMonad, glyph_of
 from apl_kernel.apl.function import Entity, Function, Kind, Primitive, strict
 from apl_kernel.apl.members import Member, namespace, spread
 from apl_kernel.apl.nodes import (
@@ -196,6 +196,8 @@ def target_of(node: Node) -> Target:
     steps: list[Index | Call] = []
     while isinstance(node, Index | Call | PlainMonad | PlainDyad):
         step = node if isinstance(node, Index) else _uncommuted(node)
+        if isinstance(node, IntegerDyad):
+            raise selective.not_selecting().locate(node.span)
         steps.insert(0, step)
         node = _bare(step.source if isinstance(step, Index) else step.right)
     if not steps or not isinstance(node, Name | Member | Special):

@@ -4,8 +4,9 @@ from typing import NoReturn
 
 from apl_kernel.apl.nodes import Node, Outcome
 from apl_kernel.apl.scope import Frame
-from apl_kernel.arrays.coerce import integer_list
-from apl_kernel.arrays.errors import APLError, NoValueError, Span
+from apl_kernel.arrays.coerce import integer
+from apl_kernel.arrays.errors import APLError, NoValueError, RankError, Span
+from apl_kernel.arrays.value import Value, enclose, first_of, rank_of, size_of
 
 
 class Jump(Exception):
@@ -17,6 +18,14 @@ class Jump(Exception):
 
 class Abort(Exception):
     """`→` alone, which leaves every running function."""
+
+
+def jump_to(lines: Value) -> None:
+    """Leave for the first line, if there is one. The rest may be anything, as in `→0,r←'done'`."""
+    if rank_of(lines) > 1:
+        raise RankError(f"a branch takes a scalar or a vector, not rank {rank_of(lines)}")
+    if size_of(lines):
+        raise Jump(integer(enclose(first_of(lines)), "the lines to branch to"))
 
 
 class Branch(Node):
@@ -33,9 +42,7 @@ class Branch(Node):
         if self.lines is None:
             raise Abort
         try:
-            lines = integer_list(self.lines.run(frame), "the lines to branch to")
+            jump_to(self.lines.run(frame))
         except APLError as error:
             raise error.locate(self.span) from error.__cause__
-        if lines:
-            raise Jump(lines[0])
         return None, False

@@ -9,7 +9,7 @@ from typing import Any
 from apl_kernel.apl import execution
 from apl_kernel.apl.assignment import target_of
 from apl_kernel.apl.binding import array_of, bind
-from apl_kernel.apl.branch import Jump
+from apl_kernel.apl.branch import Jump, jump_to
 from apl_kernel.apl.dfns import catches
 from apl_kernel.apl.function import truth
 from apl_kernel.apl.members import namespace
@@ -309,12 +309,7 @@ class _Compiler:
 
     def on_goto(self, word: Control) -> None:
         expression = _argument(word)
-
-        def action(frame: Frame, run: _Run) -> None:
-            for line in integer_list(array_of(expression, frame), "the lines to go to"):
-                raise Jump(line)
-
-        self.add(word.span, action)
+        self.add(word.span, lambda frame, run: jump_to(array_of(expression, frame)))
 
 
 def _keyword(statement: Statement) -> str:

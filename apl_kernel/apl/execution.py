@@ -61,7 +61,7 @@ def execute(frame: Frame, text: str) -> Value:
     finally:
         machine.depth -= 1
     if isinstance(result, Entity) and not shy:
-        hint = "give the text a name first, and put ⍎ in parentheses with it: (⍎text)"
+        hint = "name the text first, and write (⍎text), or space.(⍎text)"
         raise NonceError(f"⍎ cannot give {result.kind.value} in this place", hint)
     if result is None or isinstance(result, Entity):
         raise NoResultError("the text for ⍎ gave no result")

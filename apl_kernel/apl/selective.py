@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeGuard
 from apl_kernel.apl import indexing
 from apl_kernel.apl.axes import read_axes
 from apl_kernel.apl.calls import Call, apply, glyph_of
-from apl_kernel.apl.function import Derived, Entity, Function, OnAxis
+from apl_kernel.apl.function import Derived, Entity, Function, OnAxis, Operand, Train
 from apl_kernel.apl.members import spread
 from apl_kernel.apl.modified import modified
 from apl_kernel.apl.nodes import Index, bracket_request
@@ -17,7 +17,7 @@ from apl_kernel.apl.operators.trains import Atop, Fork
 from apl_kernel.apl.properties import Property, Request, property_behind
 from apl_kernel.apl.scalar import scalar_dyad
 from apl_kernel.apl.scope import Computed, Frame, Names
-from apl_kernel.arrays.errors import APLError, DomainError, IndexingError, ParseError
+from apl_kernel.arrays.errors import APLError, DomainError, IndexingError, NonceError, ParseError
 from apl_kernel.arrays.ownership import is_sole_holder
 from apl_kernel.arrays.value import (
     Array,
@@ -176,8 +176,6 @@ def _through_places(
     frame: Frame, source: Value, steps: list[Step], values: Value
 ) -> tuple[Selection, Value]:
     places = Places(source, Notation("apl", frame.settings.origin, "structural"))
-    if _encloses(steps[-1]):
-        raise not_selecting()
     try:
         with trace.recording(on=False):
             layout, disclosed = _walked(frame, places, steps, places.layout)
@@ -208,7 +206,10 @@ def _encloses(step: Step) -> bool:
 
 def _walked(frame: Frame, places: Places, steps: list[Step], layout: Value) -> tuple[Value, bool]:
     disclosed = False
-    for step in steps:
+    for at, step in enumerate(steps, 1):
+        after = steps[at] if at < len(steps) else None
+        if _encloses(step) and not (isinstance(after, Applied) and _is_each(after.function)):
+            raise not_selecting()
         layout = places.open(layout) if disclosed else layout
         layout, disclosed = _followed(frame, places, step, layout)
     return layout, disclosed
@@ -242,7 +243,22 @@ def _followed(frame: Frame, places: Places, step: Step, layout: Value) -> tuple[
         if frame.settings.migration < 1:
             raise not_selecting()
         layout = places.open_all(layout)
+    if not glyph and function.selects[left is not None] and _opens_items(function):
+        raise NonceError("selective assignment through ⊃, ∊ or ¨ under ⍣ or ⍤")
     return _read(frame, step, layout), False
+
+
+def _opens_items(function: Operand) -> bool:
+    """Whether some part of a function goes inside items, which a layout of numbers hides."""
+    if isinstance(function, Train):
+        parts = function.tines
+    elif isinstance(function, Derived) and not _is_each(function):
+        parts = (function.left,) if function.right is None else (function.left, function.right)
+    else:
+        return isinstance(function, Function) and (
+            _is_each(function) or glyph_of(function) in ("⊃", "∊")
+        )
+    return True in [_opens_items(part) for part in parts]
 
 
 def _is_reach(index: Value | None, layout: Value) -> TypeGuard[Array]:

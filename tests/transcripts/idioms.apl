@@ -25,6 +25,14 @@ SYNTAX ERROR
 INDEX ERROR
       (⊂n)←0
 DOMAIN ERROR
+      (1↑⊂n)←0
+DOMAIN ERROR
+      (⊂¨n)←0
+DOMAIN ERROR
+      (⊃⍣2⊢n)←0
+NONCE ERROR
+      (m+1)←0
+DOMAIN ERROR
 
 # selective assignment through compositions
       last←⊃⌽ ⋄ a←'ab' 'cd' ⋄ (last a)←'xyz' ⋄ a
@@ -197,3 +205,17 @@ Hint: ⊃ picks one item, by enclosed indices; for a major cell, write 2⌷
 ¯18 ¯16
       {⍵+swapped←1}2
 3
+
+# only the first item of a branch counts
+      ∇r←Sign y
+·     →(y<0)/minus
+·     →0,r←'plus'
+·     minus:r←'minus' ⋄ :GoTo 0 'x'
+·     r←'never'
+·     ∇
+      Sign¨1 ¯1
+ plus  minus
+      →'a'
+DOMAIN ERROR
+      →1 1⍴0
+RANK ERROR
