@@ -94,7 +94,7 @@ class _Author:
                 "The rest of the expression goes on from what was selected."
                 if chains
                 else "Only indexing can be drawn, and functions such as take, reverse and"
-                " transpose, which move whole items about."
+                " transpose, where they move one array's whole items about."
             )
             form = "The whole expression" if chains else "Nothing is selected here"
             parts.append(Part([Section(form, reason, [sections.panel("result", result)])]))

@@ -10,6 +10,8 @@ from apl_kernel.j.nouns import NO_RESULT
 from apl_kernel.j.reader import Script, Sentence, UnclosedError, check_name
 from apl_kernel.j.spelling import spelled
 
+_CELL_MAGICS = ("%%apl", "%%j", "%%explain")
+
 
 class Interpreter:
     """A set of names, and the means to run code among them."""
@@ -47,6 +49,7 @@ class Interpreter:
     def _run_sentence(self, words: Sentence, keep_last: bool) -> Value | None:
         machine = self._machine
         try:
+            _refuse_cell_magic(words)
             result = machine.evaluate(words)
             if machine.quiet or result is NO_RESULT:
                 return None
@@ -76,6 +79,12 @@ class Interpreter:
             return spelled(entity).rstrip()
         finally:
             ACTIVE.reset(token)
+
+
+def _refuse_cell_magic(words: Sentence) -> None:
+    """J would read one as a train, and go on to run the lines below it as J."""
+    if len(words) == 3 and (line := words[0].span.source.text.strip()) in _CELL_MAGICS:
+        raise ParseError(f"{line} works only as the first line of a cell")
 
 
 def _has_index_brackets(words: Sentence) -> bool:

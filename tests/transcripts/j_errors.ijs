@@ -66,6 +66,9 @@ Hint: J has no index brackets: write i { v for v[i], and (<i;j) { m for m[i;j]
    ]explain 1 { m
 value error: explain has no value
 Hint: in J, ] is a verb: make %%explain the cell's first line
+   NB. a comment comes first
+·  %%explain
+syntax error: %%explain works only as the first line of a cell
    ¯1 { m
 spelling error: ¯ (macron) is not part of J; did you mean _
    ‘a’
