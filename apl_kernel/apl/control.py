@@ -14,7 +14,7 @@ from apl_kernel.apl.dfns import catches
 from apl_kernel.apl.function import truth
 from apl_kernel.apl.members import namespace
 from apl_kernel.apl.scope import Frame, Namespace
-from apl_kernel.apl.syntax import Control, Expression, Label, Locals, Statement
+from apl_kernel.apl.syntax import Control, Expression, Label, Locals, Statement, Word
 from apl_kernel.arrays.coerce import integer_list, text_of
 from apl_kernel.arrays.errors import APLError, LengthError, NonceError, ParseError, Span
 from apl_kernel.arrays.value import (
@@ -225,7 +225,8 @@ class _Compiler:
         if not second or keyword not in ("in", "ineach") or len(second.items) < 2:
             raise ParseError("the form is :For name :In array").locate(opening.span)
         top, end = _Mark(), _Mark()
-        items = _items if keyword == "in" else _items_in_step
+        is_single = len(names.items) == 1 and isinstance(names.items[0], Word)
+        items = _items if keyword == "in" or is_single else _items_in_step
         source = opening._replace(first=Expression(second.span, second.items[1:]))
         self.keep(source, top, lambda frame, run, value: items(value))
 

@@ -44,6 +44,7 @@ class Braces(Node):
 class Dop(Operator):
     def __init__(self, braces: syntax.Braces, home: Frame) -> None:
         self.braces, self.home, self.kind = braces, home, _KINDS[braces.operands]
+        self.space = home.space
 
     @property
     def text(self) -> str:

@@ -2,7 +2,6 @@
 
 from apl_kernel.apl import function as functions
 from apl_kernel.apl.dfns import Dfn, Dop
-from apl_kernel.apl.members import InSpace
 from apl_kernel.apl.scope import Entry
 from apl_kernel.apl.source import canonical_lines, squeezed
 from apl_kernel.apl.tradfns import Niladic, Tradfn, Tradop
@@ -49,7 +48,7 @@ class _Drawer:
                 return self.derived(name if isinstance(name, str) else "", None, entry.right)
             case functions.Hybrid():
                 return entry.function.glyph
-            case InSpace():
+            case functions.InSpace():
                 inner = self.tree(entry.function)
                 return f"{entry.space}.{inner}" if isinstance(inner, str) else inner
             case functions.Entity():

@@ -11,7 +11,7 @@ from apl_kernel.arrays.value import Value, first_of, size_of
 from apl_kernel.primitives.declaration import Declaration
 
 if TYPE_CHECKING:
-    from apl_kernel.apl.scope import Frame
+    from apl_kernel.apl.scope import Frame, Namespace
 
 # Each takes the caller's frame first; `frame.settings` holds ⎕IO, ⎕CT and the rest.
 Monad: TypeAlias = Callable[["Frame", Value], Value]
@@ -125,10 +125,34 @@ class OnAxis(Function):
         return self.function.dyad_on_axis(frame, x, y, self.axis)
 
 
+class InSpace(Function):
+    """A function that runs with another namespace's names and settings."""
+
+    has_home = True
+
+    def __init__(self, function: Function, space: Namespace) -> None:
+        self.function, self.space = function, space
+        self.may_be_quiet = function.may_be_quiet
+
+    def monad(self, frame: Frame, y: Value, /) -> Value:
+        return self.function.monad(frame.within(self.space), y)
+
+    def dyad(self, frame: Frame, x: Value, y: Value, /) -> Value:
+        return self.function.dyad(frame.within(self.space), x, y)
+
+    def with_axis(self, axis: Value) -> Function:
+        return InSpace(self.function.with_axis(axis), self.space)
+
+    def __str__(self) -> str:
+        return f"{self.space}.{self.function}"
+
+
 class Operator(Entity):
     """An operator. `right` is None exactly when it is monadic."""
 
     kind = Kind.MONADIC_OPERATOR
+    # Where a defined operator runs; a primitive one runs wherever it is called.
+    space: Namespace | None = None
 
     def derive(self, left: Operand, right: Operand | None) -> Function:
         raise NotImplementedError
@@ -195,6 +219,24 @@ class Train(Function):
     """An atop or a fork."""
 
     tines: tuple[Operand, ...]
+
+
+def has_part(function: Function, test: Callable[[Function], bool]) -> bool:
+    """Whether the function, or any that it is built from, passes the test."""
+    ahead: list[Operand | None] = [function]
+    seen: set[Function] = set()
+    while ahead:
+        part = ahead.pop()
+        if not isinstance(part, Function) or part in seen:
+            continue
+        if test(part):
+            return True
+        seen.add(part)
+        if isinstance(part, Train):
+            ahead += part.tines
+        elif isinstance(part, Derived):
+            ahead += (part.left, part.right)
+    return False
 
 
 def function_operand(operand: Operand | None, operator: Operator) -> Function:

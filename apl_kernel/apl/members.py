@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from apl_kernel.apl.calls import apply
-from apl_kernel.apl.function import Entity, Function, Kind, NoResultError
+from apl_kernel.apl.function import Entity, Function, InSpace, Kind, NoResultError
 from apl_kernel.apl.nodes import Node, Outcome
 from apl_kernel.apl.scope import Entry, Frame, Namespace
 from apl_kernel.apl.syntax import Expression
@@ -112,28 +112,6 @@ def spread(values: Value, shape: Shape, count: int, what: str) -> list[Value]:
     if given != shape:
         raise LengthError(f"there are {count} {what}, but {size_of(values)} values")
     return items_of(values)
-
-
-class InSpace(Function):
-    """A function that runs with another namespace's names and settings."""
-
-    has_home = True
-
-    def __init__(self, function: Function, space: Namespace) -> None:
-        self.function, self.space = function, space
-        self.may_be_quiet = function.may_be_quiet
-
-    def monad(self, frame: Frame, y: Value, /) -> Value:
-        return self.function.monad(frame.within(self.space), y)
-
-    def dyad(self, frame: Frame, x: Value, y: Value, /) -> Value:
-        return self.function.dyad(frame.within(self.space), x, y)
-
-    def with_axis(self, axis: Value) -> Function:
-        return InSpace(self.function.with_axis(axis), self.space)
-
-    def __str__(self) -> str:
-        return f"{self.space}.{self.function}"
 
 
 class Distributed(Function):

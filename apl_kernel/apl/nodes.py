@@ -5,7 +5,15 @@ from __future__ import annotations
 from typing import Any
 
 from apl_kernel.apl import indexing
-from apl_kernel.apl.function import Entity, Kind, NoResultError
+from apl_kernel.apl.function import (
+    Entity,
+    Function,
+    InSpace,
+    Kind,
+    NoResultError,
+    Primitive,
+    has_part,
+)
 from apl_kernel.apl.operators.trains import Atop, Fork
 from apl_kernel.apl.properties import Request, property_behind
 from apl_kernel.apl.scope import Computed, Entry, Frame, Namespace, SystemVariable, kind_of
@@ -294,10 +302,27 @@ class Derive(Node):
         right = self.right and self.right.run(frame)
         operator = self.operator.run(frame)
         left = self.left.run(frame)
+        if operator.space and operator.space is not frame.space:
+            left, right = [_kept_at(frame.space, each, operator.space) for each in (left, right)]
         try:
             return operator.derive(left, right)
         except APLError as error:
             raise error.locate(self.span) from None
+
+
+def _kept_at(home: Namespace, operand: Any, elsewhere: Namespace) -> Any:
+    """An operand that stays in its own namespace, where running elsewhere could change it.
+
+    Any other is left as it is, so that `⍺⍺/` keeps its identity element and its speed.
+    """
+    if not isinstance(operand, Function) or operand.has_home:
+        return operand
+    is_affected = home.settings != elsewhere.settings or has_part(operand, _sees_names)
+    return InSpace(operand, home) if is_affected else operand
+
+
+def _sees_names(function: Function) -> bool:
+    return isinstance(function, Primitive) and function.glyph[0] in "⍎⎕"
 
 
 class Axis(Node):

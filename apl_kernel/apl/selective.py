@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeGuard
 from apl_kernel.apl import indexing
 from apl_kernel.apl.axes import read_axes
 from apl_kernel.apl.calls import Call, apply, glyph_of
-from apl_kernel.apl.function import Derived, Entity, Function, OnAxis, Operand, Train
+from apl_kernel.apl.function import Derived, Entity, Function, OnAxis, has_part
 from apl_kernel.apl.members import spread
 from apl_kernel.apl.modified import modified
 from apl_kernel.apl.nodes import Index, bracket_request
@@ -243,22 +243,14 @@ def _followed(frame: Frame, places: Places, step: Step, layout: Value) -> tuple[
         if frame.settings.migration < 1:
             raise not_selecting()
         layout = places.open_all(layout)
-    if not glyph and function.selects[left is not None] and _opens_items(function):
+    if not glyph and function.selects[left is not None] and has_part(function, _opens_items):
         raise NonceError("selective assignment through ⊃, ∊ or ¨ under ⍣ or ⍤")
     return _read(frame, step, layout), False
 
 
-def _opens_items(function: Operand) -> bool:
-    """Whether some part of a function goes inside items, which a layout of numbers hides."""
-    if isinstance(function, Train):
-        parts = function.tines
-    elif isinstance(function, Derived) and not _is_each(function):
-        parts = (function.left,) if function.right is None else (function.left, function.right)
-    else:
-        return isinstance(function, Function) and (
-            _is_each(function) or glyph_of(function) in ("⊃", "∊")
-        )
-    return True in [_opens_items(part) for part in parts]
+def _opens_items(function: Function) -> bool:
+    """Whether it goes inside items, which a layout of numbers hides."""
+    return _is_each(function) or glyph_of(function) in ("⊃", "∊")
 
 
 def _is_reach(index: Value | None, layout: Value) -> TypeGuard[Array]:

@@ -65,7 +65,7 @@ class Definition:
             raise ParseError(f"{header.name} takes no left argument")
         own: Names = dict.fromkeys(self.own_names)
         own |= self.program.labels
-        own |= _named(header.left, x) | _named(header.right, y)
+        own |= _named(header.left, x) | _named(header.right, y, header.unpacks)
         own.update(zip(header.operands, operands, strict=False))
         hidden = {name: names[name] for name in own if name in names}
         settings = {each: getattr(space.settings, each) for each in self.own_settings if each}
@@ -139,6 +139,8 @@ class Tradfn(Function):
 
 
 class Tradop(Operator):
+    space: Namespace
+
     def __init__(self, definition: Definition, space: Namespace) -> None:
         self.definition, self.space = definition, space
         is_dyadic = len(definition.header.operands) == 2
@@ -148,10 +150,11 @@ class Tradop(Operator):
         return Tradfn(self.definition, self.space, (left,) if right is None else (left, right))
 
 
-def _named(names: tuple[str, ...], value: Value | None) -> Names:
+def _named(names: tuple[str, ...], value: Value | None, unpacks: bool = False) -> Names:
     if value is None or not names:
         return {}
-    items = [value] if len(names) == 1 else spread(value, (len(names),), len(names), "names")
+    count = len(names)
+    items = spread(value, (count,), count, "names") if unpacks or count > 1 else [value]
     return dict(zip(names, items, strict=True))
 
 

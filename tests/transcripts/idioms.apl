@@ -219,3 +219,28 @@ Hint: ⊃ picks one item, by enclosed indices; for a major cell, write 2⌷
 DOMAIN ERROR
       →1 1⍴0
 RANK ERROR
+
+# an operand stays in its own namespace
+      name←'root' ⋄ tools←(name:'tools') ⋄ tools.apply←{⍺⍺ ⍵}
+      ⍎∘⌽ tools.apply 'eman'
+root
+      tools.fold←{⍺⍺/⍵} ⋄ ×tools.fold ⍬
+1
+      tools.⎕IO←0 ⋄ ⍳tools.apply 2
+1 2
+      tools.undo←{⍺⍺⍣¯1⊢⍵} ⋄ 2∘×tools.undo 8
+4
+      tools.double←2∘× ⋄ tools.double⍣¯1⊢8
+4
+
+# lists of one name
+      ∇r←Only(a)
+·     r←a
+·     ∇
+      ⍴Only,⊂'abc'
+3
+      Only 1 2
+LENGTH ERROR
+      :For i :InEach 4 5 ⋄ i ⋄ :EndFor
+4
+5

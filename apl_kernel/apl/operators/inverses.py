@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from apl_kernel.apl.function import Derived, Function, OnAxis, PrimitiveOperator
+from apl_kernel.apl.function import Derived, Function, InSpace, OnAxis, PrimitiveOperator
 from apl_kernel.apl.operators.compose import (
     AtopOperator,
     Behind,
@@ -113,6 +113,8 @@ def _undo(f: Function, frame: Frame, x: Value | None, y: Value) -> Value:
     match f:
         case Inverse():
             return f.f.monad(frame, y) if x is None else f.f.dyad(frame, x, y)
+        case InSpace():
+            return _undo(f.function, frame.within(f.space), x, y)
         case AtopOperator():
             return _undo(f.train, frame, x, y)
         case Atop():
