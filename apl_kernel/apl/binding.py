@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import Any, TypeAlias
 
 from apl_kernel.apl import dfns, glyphs, nodes, syntax
+from apl_kernel.apl.arrows import only_names, start_of_names, take_modifier, take_target
 from apl_kernel.apl.assignment import Assignment, Variable, target_of
 from apl_kernel.apl.branch import Branch
 from apl_kernel.apl.calls import Call
@@ -23,7 +24,6 @@ from apl_kernel.arrays.errors import APLError, NonceError, ParseError
 
 _ARRAY = Kind.ARRAY
 _MOST_PLANS = 8
-_DYADIC_OPERATORS = (*"∘⍛⍤⍥⍣@⌺", "∇∇")
 _SPECIALS = {"⍵": nodes.Omega, "⍺": nodes.Alpha} | dict.fromkeys(
     ["⍺⍺", "⍵⍵", "∇∇", "#", "##"], Special
 )
@@ -126,12 +126,13 @@ class _Binder:
             return self.outer_assignment(items, arrow)
         value = self.expression(items[arrow + 1 :])
         # What stands to the left runs after the assignment, and so is bound after it too.
-        start = _start_of_names(items[:arrow])
+        start = start_of_names(items[:arrow])
         row = self.row(items[start:arrow], assigning=True)
         if start and row[0].kind not in (_ARRAY, Kind.FUNCTION):
             start, row = 0, self.row(items[:start]) + row
-        modifier = self.modifier(row) if value.kind is _ARRAY else None
-        target = self.target(row, several=value.kind is _ARRAY)
+        is_array = value.kind is _ARRAY
+        modifier = take_modifier(row, self.frame, lambda: self.ask(_in_dfn)) if is_array else None
+        target = take_target(row, several=is_array)
         if not modifier:
             self.note_assigned(target, value.kind)
         for node in row:
@@ -175,45 +176,6 @@ class _Binder:
         assignment = Assignment(span, Variable(target, is_outer=True), None, value)
         return self.phrase([*self.row(before), assignment])
 
-    def modifier(self, row: list[Node]) -> Node | None:
-        """Take the function of a modified assignment off the end of the row, if there is one."""
-        start = len(row)
-        while start and row[start - 1].kind is not _ARRAY:
-            start -= 1
-        # An array just after a dyadic operator is its operand, as in `a,⍤1←b`.
-        if start == len(row) > 2 and isinstance(row[-1], Fixed):
-            start = _start_of_operator_phrase(row)
-        while 0 < start < len(row) and isinstance(row[start], Subscript):
-            start += 1
-        if start in (0, len(row)):
-            return None
-        ends_operator_phrase = row[-2].kind is Kind.DYADIC_OPERATOR or (
-            row[-1].kind is Kind.MONADIC_OPERATOR and not self.ask(_in_dfn)
-        )
-        if isinstance(row[-1], Name | Member) and not ends_operator_phrase:
-            alone = start == len(row) - 1
-            if not alone or not _is_assignable(row[-2]):
-                return None
-            if isinstance(row[-2], Name) and self.ask(_in_dfn):
-                return None
-        function = phrase(row[start:], self.frame, as_function=True)
-        del row[start:]
-        if function.kind is not Kind.FUNCTION:
-            raise ParseError("only a function can modify an assignment").locate(function.span)
-        return function
-
-    def target(self, row: list[Node], several: bool) -> Node:
-        """Take what is assigned off the end of the row."""
-        last = row.pop()
-        if isinstance(last, Subscript):
-            if not row:
-                raise ParseError("these brackets have no name before them").locate(last.span)
-            return Index(last.span, self.target(row, several=False), last.indices)
-        parts = [last]
-        while several and row and row[-1].kind is _ARRAY and _are_names([row[-1], last]):
-            parts.insert(0, row.pop())
-        return last if len(parts) == 1 else Strand(last.span, parts)
-
     def note_assigned(self, target: Node, kind: Kind) -> None:
         if isinstance(target, Name):
             self.assigned[target.name] = kind
@@ -246,7 +208,7 @@ class _Binder:
 
     def names(self, item: Item) -> Node | None:
         """`(a b)` before `←` in a dfn makes local names, whatever they stand for outside."""
-        if not isinstance(item, syntax.Parens) or not _only_names(item) or not self.ask(_in_dfn):
+        if not isinstance(item, syntax.Parens) or not only_names(item) or not self.ask(_in_dfn):
             return None
         parts = [
             Name(each.span, each.text, _ARRAY) if isinstance(each, Word) else self.names(each)
@@ -337,60 +299,3 @@ def _take_spaces(row: list[Node]) -> Node | None:
         spaces = Index(brackets.span, spaces, brackets.indices)
     del row[start:]
     return spaces
-
-
-def _start_of_names(items: list[Item]) -> int:
-    """Where the names, parentheses and brackets that end a row begin, if a function precedes them.
-
-    The target of an assignment lies within them. Otherwise 0, as it may be modified.
-    """
-    start = len(items)
-    while start and _may_be_in_target(items[start - 1]):
-        start -= 1
-    before = items[start - 1] if start else None
-    while start < len(items) and isinstance(items[start], syntax.Brackets):
-        start += 1
-    if start == len(items) or is_glyph(items[start], ".") or is_glyph(before, *_DYADIC_OPERATORS):
-        return 0
-    is_glyph_or_dfn = isinstance(before, Word) or (
-        isinstance(before, syntax.Braces) and before.operands < 2
-    )
-    return start if is_glyph_or_dfn else 0
-
-
-def _may_be_in_target(item: Item) -> bool:
-    if isinstance(item, Word):
-        return item.sort != "glyph" or item.text in (".", "⍺", "⍵", "#", "##")
-    return not isinstance(item, syntax.Braces)
-
-
-def _start_of_operator_phrase(row: list[Node]) -> int:
-    start = len(row)
-    while start and isinstance(row[start - 1], Fixed) and row[start - 1].kind is _ARRAY:
-        start -= 1
-    if not start or row[start - 1].kind is not Kind.DYADIC_OPERATOR:
-        return len(row)
-    while start and row[start - 1].kind is not _ARRAY:
-        start -= 1
-    return start
-
-
-def _is_assignable(node: Node) -> bool:
-    return isinstance(node, Name | Member | Grouped | Subscript)
-
-
-def _are_names(parts: list[Node]) -> bool:
-    for part in parts:
-        while isinstance(part, Grouped):
-            part = part.inner
-        if not (
-            _are_names(part.parts) if isinstance(part, Strand) else isinstance(part, Name | Member)
-        ):
-            return False
-    return True
-
-
-def _only_names(item: Item) -> bool:
-    if isinstance(item, syntax.Parens):
-        return all(_only_names(each) for each in item.inner.items)
-    return isinstance(item, Word) and item.sort == "name"

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from apl_kernel.apl import syntax
-from apl_kernel.apl.properties import Keyed, Numbered, Simple
+from apl_kernel.apl.objects.accessors import Keyed, Numbered, Simple
 from apl_kernel.apl.scope import Namespace
 from apl_kernel.apl.syntax import Control, Expression, Item, Word, is_glyph, text_at
 from apl_kernel.apl.tradfns import Definition
