@@ -25,5 +25,5 @@ def one_input(data):
 
 if __name__ == "__main__":
     os.environ["APL_KERNEL_MAXWS"] = "50M"
-    atheris.Setup([*sys.argv, "-timeout=0", "-len_control=0", "-max_len=200"], one_input)
+    atheris.Setup([*sys.argv, "-len_control=0", "-max_len=200"], one_input)
     atheris.Fuzz()
