@@ -2,10 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
-from apl_kernel.apl.function import Function, NoResultError, OnAxis, Primitive
+from apl_kernel.apl.function import (
+    Derived,
+    Function,
+    NoResultError,
+    OnAxis,
+    Operand,
+    Primitive,
+    Train,
+)
 from apl_kernel.apl.nodes import Fixed, Node, Omega, Outcome, failed
 from apl_kernel.apl.scalar import scalar_dyad
 from apl_kernel.apl.scope import Frame
@@ -31,7 +39,7 @@ class Call(Node):
         except APLError as error:
             raise failed(error, self.span) from error.__cause__
         if function.selects[x is not None] and is_recording():
-            _record(frame, function, x, y, result)
+            record(frame, function, x, y, result)
         return result
 
     def perform(self, frame: Frame) -> Outcome:
@@ -53,7 +61,7 @@ class Call(Node):
         except APLError as error:
             raise error.locate(self.span) from error.__cause__
         if function.selects[x is not None] and is_recording():
-            _record(frame, function, x, y, result)
+            record(frame, function, x, y, result)
         return result, machine.shy and function.may_be_quiet
 
 
@@ -148,16 +156,29 @@ def glyph_of(function: Function) -> str:
     return function.glyph if isinstance(function, Primitive) else ""
 
 
-def _record(frame: Frame, function: Function, x: Value | None, y: Value, result: Value) -> None:
-    glyph = glyph_of(function)
-    # The first two record their own Selections, and the others move nothing.
-    if glyph not in ("⌷", "⊃", "⊢", "⊣", ""):
+def record(frame: Frame, function: Function, x: Value | None, y: Value, result: Value) -> None:
+    """Tell the explainer of a structural function, or of a composition or train of them."""
+    glyphs = [glyph for glyph in _glyphs_in(function) if glyph not in ("⊢", "⊣")]
+    enlists = glyph_of(function) == "∊"
+    # ⌷ and ⊃ record their own Selections. Numbered places have no insides for the others to open.
+    if enlists or (glyphs and {"⌷", "⊃", "∊", ""}.isdisjoint(glyphs)):
         notation = Notation("apl", frame.settings.origin, "structural")
         record_structural(
             y,
             result,
             lambda layout: apply(frame, function, x, layout),
             notation,
-            glyph,
-            glyph == "∊",
+            "".join(glyphs),
+            enlists,
         )
+
+
+def _glyphs_in(function: Function) -> list[str]:
+    parts: Sequence[Operand | None]
+    if isinstance(function, Train):
+        parts = function.tines
+    elif isinstance(function, Derived) and str(function.operator) in ("∘", "⍤"):
+        parts = function.left, function.right
+    else:
+        return [glyph_of(function)]
+    return [glyph for part in parts if isinstance(part, Function) for glyph in _glyphs_in(part)]

@@ -106,6 +106,9 @@ def _strange_character(character: str) -> APLError:
         return ParseError("this string has no closing quote")
     if character == "¯":
         return ParseError("¯ only starts a negative number", "to negate, use -")
+    if character == "%":
+        hint = "÷ divides; %%j, %%apl and %%explain work only as the first line of a cell"
+        return ParseError("% is not part of APL", hint)
     name = unicodedata.name(character, "no name").lower()
     shown = character if character.isprintable() else "this"
     message = f"{shown} (U+{ord(character):04X}, {name}) is not part of APL"

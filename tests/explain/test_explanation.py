@@ -184,6 +184,7 @@ def test_fills_are_marked_and_cannot_be_translated(workspace):
     "code",
     [
         *["2↑⌽M", "1 1⍉M", "b/V", "⍉M", "1 ¯1↓M", "0↑M", ",M", "2 6⍴V", "1 2 3⌽M", "⊃V"],
+        *["V/⍨b", "{⍵/⍨⍵>20}V", "(2↑⌽)M", "2∘↑M", "⌽⍤1⊢M", "1↑⍤1⊢M", "(b∘/)V"],
         *["M[2;][3 1]", "M[;1 3][⊂2 2]", "M[⍸M>90]", "V[⍒V]", "(2 3⍴⍳6)[2;3 1]", "'abc'[2 2⍴3 1]"],
     ],
 )
@@ -225,6 +226,11 @@ def test_j_is_translated_in_the_plainest_terms(workspace, code, apl):
 def test_a_function_on_each_item_shows_the_items(workspace):
     text = explained(workspace, "⊃¨'ab' 'cd' 7").text
     assert re.findall(r"(?m)^APL: (.*)", text) == ["1⊃'ab'", "1⊃'cd'"]
+
+
+@pytest.mark.parametrize("code", ["⌽¨N", "(⌽⍤⊃)N", "(⌽∊)N"])
+def test_what_moves_inside_items_is_not_drawn_as_moving_them(workspace, code):
+    assert "Structural function ⌽" not in explained(workspace, code).text
 
 
 def test_opening_each_box_is_no_selection(workspace):

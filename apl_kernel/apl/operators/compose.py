@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from apl_kernel.apl.calls import record
 from apl_kernel.apl.function import (
     Derived,
     Function,
@@ -16,6 +17,7 @@ from apl_kernel.apl.scope import Frame
 from apl_kernel.arrays.errors import ParseError
 from apl_kernel.arrays.value import Value
 from apl_kernel.primitives.declaration import Declaration, meaning
+from apl_kernel.selection.trace import is_recording
 
 
 class Commute(Derived):
@@ -28,7 +30,10 @@ class Commute(Derived):
         return self.f.dyad(frame, y, y)
 
     def dyad(self, frame: Frame, x: Value, y: Value, /) -> Value:
-        return self.f.dyad(frame, y, x)
+        result = self.f.dyad(frame, y, x)
+        if self.f.selects[1] and is_recording():
+            record(frame, self.f, y, x, result)
+        return result
 
 
 class Constant(Derived):
