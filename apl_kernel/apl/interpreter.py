@@ -30,10 +30,17 @@ def is_name(text: str) -> bool:
 class Interpreter:
     def __init__(self) -> None:
         self.terminal = Terminal()
-        self.clear()
+        self._start()
 
     def clear(self) -> None:
         """Forget every name and system variable. The `]box` settings stay, as in Dyalog."""
+        # Python cannot collect a cycle that passes through an ndarray of references.
+        for space in list(self.machine.spaces):
+            for table in (space.names, *space.routes.values()):
+                table.clear()
+        self._start()
+
+    def _start(self) -> None:
         self.machine = Machine(self.terminal)
         self.frame = Frame(self.machine.root)
         # Cells are run again and again, and so is code that Python calls in a loop.

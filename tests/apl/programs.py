@@ -115,3 +115,4 @@ def check(code):
         if error.name == "SYSTEM ERROR":
             raise AssertionError(code) from error.__cause__
         assert error.report()
+    workspace.clear()

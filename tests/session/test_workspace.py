@@ -1,3 +1,6 @@
+import gc
+import weakref
+
 import pytest
 
 from apl_kernel.arrays.errors import APLError
@@ -41,6 +44,15 @@ def test_a_write_in_one_language_does_not_change_an_older_name_in_the_other():
     shown("%%j\nold =: v", workspace)
     shown("v[1]←9", workspace)
     assert shown("%%j\nold,v", workspace) == "1 2 3 9 2 3"
+
+
+def test_clear_frees_an_array_that_a_cycle_of_references_holds():
+    workspace = Workspace()
+    shown("big←⍳1000 ⋄ spaces←#(⎕NS⍬)", workspace)
+    data = weakref.ref(workspace.get("big").data)
+    shown(")clear", workspace)
+    gc.collect()
+    assert data() is None
 
 
 def test_clear_empties_both_languages():
