@@ -27,6 +27,7 @@ from apl_kernel.selection.bounds import OutOfRangeError
 from apl_kernel.selection.notation import Form, Notation, counted
 from apl_kernel.selection.paths import PathSelection, follow
 from apl_kernel.selection.points import PointSelection, at_points
+from apl_kernel.selection.shifted import along_axes
 
 _SIMPLE = Notation("apl", 0, "simple"), Notation("apl", 1, "simple")
 _LONGEST_QUOTED_INDEX = 8
@@ -42,7 +43,7 @@ def brackets(source: Value, indices: Sequence[Value | None], origin: int) -> Sel
     if len(indices) != rank_of(source):
         raise _wrong_index_count(source, indices, _SIMPLE[origin])
     try:
-        return AxisSelection(source, indices, _SIMPLE[origin])
+        return along_axes(source, indices, _SIMPLE[origin])
     except OutOfRangeError as error:
         index, length = indices[error.miss.axis], error.miss.shape[error.miss.axis]
         if isinstance(index, Array) and index.dtype == BOOL and index.shape == (length,):
@@ -141,7 +142,7 @@ def squad_indices(index: Value, rank: int, axes: Sequence[int] | None) -> list[V
 def squad(source: Value, index: Value, origin: int, axes: Sequence[int] | None = None) -> Selection:
     """`index⌷[axes]source`."""
     indices = squad_indices(index, rank_of(source), axes)
-    return AxisSelection(source, indices, Notation("apl", origin, "squad"))
+    return along_axes(source, indices, Notation("apl", origin, "squad"))
 
 
 def at_indices(source: Value, index: Value, origin: int) -> Selection:

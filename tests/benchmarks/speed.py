@@ -74,7 +74,7 @@ def data():
 def workspace(language, arrays, setup):
     space = Workspace(language)
     for name, array in arrays.items():
-        space.set(name, Array(array + 1 if language == "apl" and name in INDICES else array.copy()))
+        space.set(name, Array(array + 1 if language == "apl" and name in INDICES else array))
     space.run(setup, Recorder())
     return space
 

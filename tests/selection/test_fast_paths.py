@@ -11,6 +11,7 @@ from apl_kernel.selection.bounds import OutOfRangeError
 from apl_kernel.selection.notation import Notation
 from apl_kernel.selection.paths import PathSelection
 from apl_kernel.selection.points import at_points
+from apl_kernel.selection.shifted import LONG, ShiftedSelection, along_axes
 from tests.naive.bridge import naive
 
 NOTATION = Notation("apl", 1, "simple")
@@ -81,3 +82,23 @@ def test_batches_join_up(layout, shape):
     points[-1, 1] = shape[1]
     with pytest.raises(OutOfRangeError, match=f"index {shape[1] + 1} is outside axis 2"):
         at_points(source, points + 1, NOTATION)
+
+
+def long_index(length):
+    return np.random.default_rng(0).integers(1, length + 1, LONG + 1)
+
+
+@pytest.mark.parametrize("layout", ["contiguous", "characters"])
+@pytest.mark.parametrize("length", [1, 20])
+def test_a_long_index_from_one(layout, length):
+    selection = along_axes(source_of((length,), layout), [Array(long_index(length))], NOTATION)
+    assert isinstance(selection, ShiftedSelection)
+    check_against_paths(selection)
+
+
+@pytest.mark.parametrize("stray", [0, -1, 21, -(2**63)])
+def test_a_long_index_is_checked_at_both_ends(stray):
+    index = long_index(20)
+    index[-1] = stray
+    with pytest.raises(OutOfRangeError):
+        along_axes(source_of((20,), "contiguous"), [Array(index)], NOTATION)
