@@ -51,7 +51,7 @@ from apl_kernel.primitives.arithmetic import (
 )
 from apl_kernel.primitives.numeric import Rules, as_booleans, countable, fits, largest
 from apl_kernel.primitives.scalar import ScalarDyad, dense_items
-from apl_kernel.primitives.storage import restored, stored
+from apl_kernel.primitives.storage import along, resized, restored, stored
 from apl_kernel.primitives.structure import reshape
 
 # Up to this width, a window is folded item by item, in exactly the order that defines it.
@@ -199,7 +199,7 @@ def reduce_windows(function: ScalarDyad, width: int, y: Array, axis: int, rules:
     """
     span = abs(width)
     count = y.shape[axis] + 1 - span
-    shape = (*y.shape[:axis], count, *y.shape[axis + 1 :])
+    shape = resized(y.shape, axis, count)
     if span == 0:
         return identities(function, y, shape, rules)
     if 0 in shape:
@@ -219,8 +219,7 @@ def reduce_windows(function: ScalarDyad, width: int, y: Array, axis: int, rules:
 
 
 def _run(y: Array, axis: int, start: int, count: int) -> Value:
-    index = (*[slice(None)] * axis, slice(start, start + count))
-    return restored(y, stored(y)[index])
+    return restored(y, stored(y)[along(axis, slice(start, start + count))])
 
 
 def _wide_windows(

@@ -25,7 +25,7 @@ def match(x: Value, y: Value, tolerance: float, *, prototypes: bool = True) -> b
 def equal_items(x: Data, y: Data, tolerance: float) -> Data:
     """Item by item equality of simple ndarrays, both of numbers or both of characters."""
     same: Data = x == y
-    if not tolerance or (x.dtype.kind in "biu" and y.dtype.kind in "biu"):
+    if not tolerance or are_exact(x, y):
         return same
     # Halved, so that the magnitude of the largest complex number stays finite.
     with np.errstate(over="ignore", invalid="ignore"):
@@ -38,6 +38,11 @@ def are_comparable(x: Data, y: Data) -> bool:
     """Whether both hold only numbers, or both only characters."""
     kinds = x.dtype.kind, y.dtype.kind
     return kinds == ("u", "u") or (kinds[0] in "bifc" and kinds[1] in "bifc")
+
+
+def are_exact(x: Data, y: Data) -> bool:
+    """Whether both hold only integers or characters, to which no tolerance applies."""
+    return x.dtype.kind in "biu" and y.dtype.kind in "biu"
 
 
 def _match(
@@ -77,7 +82,7 @@ def _match_simple(x: Data, y: Data, tolerance: float) -> bool:
     differs = x != y
     if not np.count_nonzero(differs):
         return True
-    if x.dtype.kind in "biu" and y.dtype.kind in "biu":
+    if are_exact(x, y):
         return False
     return bool(equal_items(x[differs], y[differs], tolerance).all())
 

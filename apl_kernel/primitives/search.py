@@ -30,7 +30,7 @@ from apl_kernel.arrays.value import (
 from apl_kernel.primitives.hashing import item_labels
 from apl_kernel.primitives.joining import join
 from apl_kernel.primitives.keys import FEW_KEYS, first_places, row_keys, stable_order, stretch_keys
-from apl_kernel.primitives.matching import are_comparable, equal_items, match
+from apl_kernel.primitives.matching import are_comparable, are_exact, equal_items, match
 from apl_kernel.primitives.replication import compress
 from apl_kernel.primitives.structure import cell_frame, raise_rank, ravel, reverse
 from apl_kernel.primitives.tolerance import clusters, first_near, first_of_own
@@ -118,10 +118,6 @@ def intersection(x: Value, y: Value, tolerance: float) -> Value:
     return compress(member(x, y, tolerance), x)
 
 
-def _are_exact(x: Data, y: Data) -> bool:
-    return x.dtype.kind in "biu" and y.dtype.kind in "biu"
-
-
 def _are_few_and_exact(x: Value, y: Value) -> bool:
     """Whether both are short, and both whole numbers or both characters."""
     kinds = dtype_of(x).kind + dtype_of(y).kind
@@ -156,7 +152,7 @@ def _simple_data(x: Value, y: Value) -> tuple[Data, Data]:
 
 def _find_rows(table: Data, probes: Data, tolerance: float) -> Data:
     count, width = table.shape
-    exact = _are_exact(table, probes)
+    exact = are_exact(table, probes)
     if exact and width == 1:
         return first_places(table[:, 0], probes[:, 0])
     if len(probes) == 1 or table.size * len(probes) <= _FEW_PAIRS:
@@ -238,7 +234,7 @@ def find(x: Value, y: Value, tolerance: float) -> Data:
     pattern, text = data_of(x), data_of(y)
     if is_boxed(x) != is_boxed(y) or not are_comparable(pattern, text):
         pattern, text = (index_of(ravel(x), value, tolerance) for value in (x, y))
-    if len(shape) == 1 and pattern.size > _LONG_PATTERN and _are_exact(pattern, text):
+    if len(shape) == 1 and pattern.size > _LONG_PATTERN and are_exact(pattern, text):
         keys = stretch_keys(np.concatenate((pattern, text)), pattern.size)
         starts[...] = keys[pattern.size :] == keys[0]
         return found

@@ -14,14 +14,15 @@ from apl_kernel.apl.properties import (
 )
 from apl_kernel.apl.scope import Frame, Names, Namespace
 from apl_kernel.apl.tradfns import Definition
-from apl_kernel.arrays.coerce import integer_list
+from apl_kernel.arrays.coerce import from_text, integer_list
 from apl_kernel.arrays.errors import DomainError, NonceError, NoValueError, ParseError
 from apl_kernel.arrays.value import (
     NULL,
     Shape,
     Value,
+    enclose,
+    first_of,
     from_items,
-    items_of,
     shape_of,
     size_of,
     vector,
@@ -49,7 +50,7 @@ class Simple(Property):
             verb = "assigned" if accessor == "set" else "read"
             raise ParseError(f"{self} cannot be {verb}: it has no {accessor} function")
         argument = Namespace(self.space.machine, self.space.this, "[PropertyArguments]")
-        argument.names.update(fields, Name=from_items(list(self.name)))
+        argument.names.update(fields, Name=from_text(self.name))
         return definition.run(self.space, None, argument if definition.header.right else None)
 
     def result(self, accessor: str, fields: Names) -> Value:
@@ -69,13 +70,11 @@ class Numbered(ItemByItem, Simple):
     def get_item(self, frame: Frame, index: Shape) -> Value:
         result = self.result("get", {"Indexers": self._indexers(index)})
         # An item may come enclosed, as indexing gives it, or as itself.
-        return items_of(result)[0] if size_of(result) == 1 else result
+        return first_of(result) if size_of(result) == 1 else result
 
     def set_items(self, frame: Frame, writes: list[tuple[Shape, Value]]) -> None:
         for index, item in writes:
-            self.call(
-                "set", {"Indexers": self._indexers(index), "NewValue": from_items([item], ())}
-            )
+            self.call("set", {"Indexers": self._indexers(index), "NewValue": enclose(item)})
 
     def _indexers(self, index: Shape) -> Value:
         return vector([n + self.space.settings.origin for n in index])

@@ -50,9 +50,6 @@ class ReadOnlyField(Property):
             raise NoValueError(f"{self} was given no value")
         return self.value
 
-    def set(self, frame: Frame, value: Value) -> None:
-        raise ParseError(f"{self} cannot be assigned")
-
 
 class Inside(Namespace):
     """Where one class's code runs, for the class itself or for one instance."""

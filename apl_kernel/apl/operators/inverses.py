@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from apl_kernel.apl.function import Derived, Function, InSpace, OnAxis, PrimitiveOperator
+from apl_kernel.apl.calls import apply
+from apl_kernel.apl.function import Derived, Function, InSpace, OnAxis
 from apl_kernel.apl.operators.compose import (
     AtopOperator,
     Behind,
@@ -112,7 +113,7 @@ class Inverse(Function):
 def _undo(f: Function, frame: Frame, x: Value | None, y: Value) -> Value:
     match f:
         case Inverse():
-            return f.f.monad(frame, y) if x is None else f.f.dyad(frame, x, y)
+            return apply(frame, f.f, x, y)
         case InSpace():
             return _undo(f.function, frame.within(f.space), x, y)
         case AtopOperator():
@@ -138,10 +139,9 @@ def _undo(f: Function, frame: Frame, x: Value | None, y: Value) -> Value:
             axis = f.axis_for(frame, rank_of(y)) + frame.settings.origin
             return _run(_OF_SCANS[f.glyph], frame, x, y, axis) if size_of(y) > 1 else y
         case Derived() if isinstance(f.left, Function) and not isinstance(f.right, Function):
-            if _operator_of(f) in ("¨", "⍤", "⍣"):
-                inverse = f.operator.derive(Inverse(f.left), f.right)
-                return inverse.monad(frame, y) if x is None else inverse.dyad(frame, x, y)
-            if _operator_of(f) == "∘." and x is not None and size_of(x):
+            if str(f.operator) in ("¨", "⍤", "⍣"):
+                return apply(frame, f.operator.derive(Inverse(f.left), f.right), x, y)
+            if str(f.operator) == "∘." and x is not None and size_of(x):
                 first_row = reshape(y, shape_of(y)[rank_of(x) :])
                 row = f.operator.derive(Inverse(f.left), None).dyad(
                     frame, reshape(x, ()), first_row
@@ -194,7 +194,7 @@ def _undo_primitive(f: Function, name: str, frame: Frame, x: Value | None, y: Va
 
 
 def _checked(f: Function, frame: Frame, x: Value | None, candidate: Value, y: Value) -> Value:
-    again = f.monad(frame, candidate) if x is None else f.dyad(frame, x, candidate)
+    again = apply(frame, f, x, candidate)
     if not match(again, y, frame.settings.tolerance):
         raise DomainError("no argument gives this result, so it cannot be inverted")
     return candidate
@@ -219,13 +219,9 @@ def _spelling(f: Function) -> str:
         return f.function.glyph
     if isinstance(f, Commute):
         return _spelling(f.f) + "⍨"
-    if isinstance(f, Derived) and _operator_of(f) == "." and glyph_of(f.left) and glyph_of(f.right):
+    if isinstance(f, Derived) and str(f.operator) == "." and glyph_of(f.left) and glyph_of(f.right):
         return f"{glyph_of(f.left)}.{glyph_of(f.right)}"
     return glyph_of(f)
-
-
-def _operator_of(f: Derived) -> str:
-    return f.operator.glyph if isinstance(f.operator, PrimitiveOperator) else ""
 
 
 def _counts(y: Value, origin: int) -> Value:

@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from apl_kernel.apl.function import Derived, Function, OnAxis, Primitive, PrimitiveOperator
+from apl_kernel.apl.function import Derived, Function, OnAxis, Primitive
 from apl_kernel.apl.operators.operands import glyph_of
 from apl_kernel.apl.operators.reduce import Fold, Reduce
 from apl_kernel.apl.scalar import rules_of, scalar_dyad, scalar_monad
@@ -152,7 +152,7 @@ def _with_one_left(f: Function, frame: Frame, x: Value, y: Value) -> Value | Non
 
 
 def _product(f: Derived, frame: Frame, x: Value, y: Value) -> Value:
-    glyph = f.operator.glyph if isinstance(f.operator, PrimitiveOperator) else ""
+    glyph = str(f.operator)
     first, second, rules = scalar_dyad(f.left), scalar_dyad(f.right), rules_of(frame)
     if glyph == "∘." and first:
         x_shape = shape_of(x) + (1,) * len(_cell(y))
