@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, lru_cache
 from typing import TypeAlias
 
 import numpy as np
@@ -63,6 +64,14 @@ _ENTITY = CONJUNCTION | ADVERB | _OPERAND
 _MARK = Word(MARK, None, Span(Source(""), 0, 0))
 # The stack starts with marks enough to look at four words at any time.
 _FLOOR = 3
+
+
+def _read(text: str, first_line: int) -> list[Sentence]:
+    return Script(text, first_line).sentences()
+
+
+# A library name such as `sort` is looked up at every call, and reading is most of that work.
+_read_phrase = lru_cache(maxsize=256)(_read)
 
 
 class Machine:
@@ -155,13 +164,13 @@ class Machine:
         result: Entity = stack[-2].value
         return result
 
-    def execute(self, text: str) -> Entity:
+    def execute(self, text: str, read: Callable[[str, int], list[Sentence]] = _read) -> Entity:
         """Run text as a sentence among the current names."""
         running, depth = self.running, self.depth
         try:
             self.descend()
             result: Entity = NO_RESULT
-            for words in Script(text, self.script.line_number - 1).sentences():
+            for words in read(text, self.script.line_number - 1):
                 result = self.evaluate(words)
             return result
         finally:
@@ -171,7 +180,7 @@ class Machine:
         """What a phrase of J's own making gives, with these local names."""
         scope, self.scope = self.scope, names
         try:
-            return self.execute(text)
+            return self.execute(text, _read_phrase)
         except APLError as error:
             # The caret belongs in the user's code.
             error.span = None
