@@ -5,7 +5,7 @@ from itertools import groupby, pairwise
 
 from apl_kernel.display.cells import NUMBER_TYPES, cell_texts, scalar_text, shape_text
 from apl_kernel.display.indices import index_of, index_of_cell
-from apl_kernel.display.layout import SKIPPED, Gap, Item, Layout, Path, Row
+from apl_kernel.display.layout import SKIPPED, Gap, Item, Layout, Row
 from apl_kernel.display.markup import (
     LINE,
     NO_BREAK_SPACE,
@@ -18,6 +18,7 @@ from apl_kernel.display.markup import (
     one_column_each,
 )
 from apl_kernel.display.output import Style
+from apl_kernel.selection.notation import Path
 
 _ROUNDED = "margin:0;border-collapse:separate;border-spacing:0;border-radius:5px"
 _PANEL = f"{_ROUNDED};padding:1px 2px"

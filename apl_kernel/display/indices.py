@@ -1,8 +1,8 @@
 """The index that selects an item: to paste after an array's name in APL, and before it in J."""
 
 from apl_kernel.arrays.value import Shape
-from apl_kernel.display.layout import Path
 from apl_kernel.display.output import Style
+from apl_kernel.selection.notation import Path
 
 
 def index_of(path: Path, style: Style) -> str:

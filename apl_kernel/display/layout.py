@@ -22,14 +22,14 @@ from apl_kernel.arrays.value import (
     Scalar,
     Shape,
     Value,
+    first_of,
     item_at,
     items_of,
     prototype_of,
 )
+from apl_kernel.selection.notation import Path
 
 Kind: TypeAlias = Literal["numbers", "characters", "mixed", "nested"]
-# The way to an item: its index, counted from 0, at each level of nesting.
-Path: TypeAlias = tuple[Shape, ...]
 
 # Stands among an axis's positions for a run that is left out.
 SKIPPED = -1
@@ -112,7 +112,7 @@ def weight_of(value: Value, limit: float, levels: int = DEEPEST) -> float:
         return weight
     count = math.prod(_drawn_shape(value))
     if isinstance(value, Block) or 0 in value.shape:
-        return weight + count * weight_of(_sample(value), (limit - weight) / count, levels - 1)
+        return weight + count * weight_of(first_of(value), (limit - weight) / count, levels - 1)
     for item in value.data.flat:
         weight += weight_of(item, limit - weight, levels - 1)
         if weight > limit:
@@ -127,10 +127,6 @@ def _drawn_shape(array: Array) -> Shape:
 def _own_weight(array: Array, lengths: Sequence[int]) -> float:
     each = _ITEM_WEIGHTS.get(array.dtype.kind, 1.0)
     return _ARRAY_WEIGHT + math.prod(lengths[:-1]) + each * math.prod(lengths)
-
-
-def _sample(array: Array) -> Value:
-    return prototype_of(array) if 0 in array.shape else item_at(array, (0,) * len(array.shape))
 
 
 def _whole(array: Array, seen: dict[Array, Layout]) -> Layout:
@@ -199,7 +195,7 @@ def _counts(array: Array, room: Room, levels: int) -> list[int]:
         return counts
     # Leave room for a fair part of each nested item.
     enough = math.sqrt(room.weight)
-    each = min(weight_of(_sample(array), enough, levels), enough) if array.dtype.kind == "O" else 0
+    each = min(weight_of(first_of(array), enough, levels), enough) if array.dtype.kind == "O" else 0
     while _own_weight(array, counts) + each * math.prod(counts) > room.weight and max(counts) > 1:
         axis = max(range(len(shape)), key=lambda a: counts[a] / kept[a] if counts[a] > 1 else 0)
         counts[axis] = min(kept[axis], counts[axis] * 3 // 4)

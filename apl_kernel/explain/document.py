@@ -4,8 +4,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from apl_kernel.display.layout import Layout, Path
+from apl_kernel.display.layout import Layout
 from apl_kernel.explain.translation import Translation
+from apl_kernel.selection.notation import Path
 
 Role = Literal["taken", "changed", "passed", "excluded", "fill"]
 

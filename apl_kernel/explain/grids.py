@@ -5,9 +5,10 @@ from typing import NamedTuple
 from apl_kernel.display.cells import scalar_text
 from apl_kernel.display.html import path_to, planes_of
 from apl_kernel.display.indices import index_of_cell
-from apl_kernel.display.layout import SKIPPED, Item, Layout, Path
+from apl_kernel.display.layout import SKIPPED, Item, Layout
 from apl_kernel.display.output import Style
 from apl_kernel.explain.document import Mark, Panel
+from apl_kernel.selection.notation import Path
 
 
 class Cell(NamedTuple):

@@ -1,11 +1,12 @@
 """An explanation as HTML. Every mark has a shape or a label of its own as well as a colour."""
 
 from apl_kernel.display.html import HtmlDrawing
-from apl_kernel.display.layout import Layout, Path
+from apl_kernel.display.layout import Layout
 from apl_kernel.display.markup import CODE_FONT, PROSE_FONT, ROW, escaped, muted, note, page
 from apl_kernel.display.output import Style
 from apl_kernel.explain.document import Document, Mark, Panel, Part, Role, Ruler, Section, Tick
 from apl_kernel.explain.grids import Cell, Grid, Heading, grids_of
+from apl_kernel.selection.notation import Path
 
 _BLUE, _GREEN, _RED, _GREY = "33,115,220", "22,135,75", "230,70,60", "128,128,128"
 _PLAIN = f"border:2px solid rgba(0,0,0,0);background:rgba({_GREY},.13)"

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from apl_kernel.arrays.coerce import decode
 from apl_kernel.arrays.value import (
     CHAR,
     OBJECT,
@@ -91,7 +92,7 @@ def _is_string(value: Value) -> bool:
 def _item(value: Value) -> str:
     literal = python_literal(value)
     if _is_string(value) and isinstance(value, Array):
-        return repr("".join(map(chr, value.data.tolist())))
+        return repr(decode(value.data))
     return f"np.array({literal})" if isinstance(value, Array) else literal
 
 

@@ -9,11 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from apl_kernel.arrays.value import Data, Shape, shape_of
-from apl_kernel.display.layout import SKIPPED, Layout, Path
+from apl_kernel.display.layout import SKIPPED, Layout
 from apl_kernel.explain.document import Mark
 from apl_kernel.explain.literals import MOST_NUMBERS
 from apl_kernel.selection.axes import AllBut, AxisSelection
 from apl_kernel.selection.base import Selection, unravel
+from apl_kernel.selection.notation import Path
 from apl_kernel.selection.paths import PathSelection
 from apl_kernel.selection.points import PointSelection
 

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from apl_kernel.arrays.errors import APLError
 from apl_kernel.arrays.value import BOOL, Value, data_of, dtype_of, shape_of
 from apl_kernel.display.cells import shape_text
-from apl_kernel.display.layout import Layout, Path, Room, Row, lay_out
+from apl_kernel.display.layout import Layout, Room, Row, lay_out
 from apl_kernel.explain.document import Mark, Panel, Ruler, Section, Tick
 from apl_kernel.explain.marks import excluded, focus_of, offset_of, passed, shown_indices, turns_of
 from apl_kernel.explain.plans import as_axes
 from apl_kernel.explain.words import FORM_NAMES, axis_uses, form_of, reason_for, shape_story
 from apl_kernel.selection.bounds import Miss
+from apl_kernel.selection.notation import Path
 from apl_kernel.selection.paths import PathSelection
 from apl_kernel.selection.trace import Step
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from apl_kernel.display.layout import Layout, Path
+from apl_kernel.display.layout import Layout
 from apl_kernel.display.markup import visible
 from apl_kernel.display.output import Style
 from apl_kernel.display.text import TextDrawing
@@ -17,6 +17,7 @@ from apl_kernel.display.tiles import (
 )
 from apl_kernel.explain.document import Document, Mark, Panel, Part, Role, Ruler, Section
 from apl_kernel.explain.grids import Cell, Grid, grids_of
+from apl_kernel.selection.notation import Path
 
 _WIDTH = 96
 _BRACKETS: dict[Role, str] = {

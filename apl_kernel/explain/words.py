@@ -131,8 +131,7 @@ def axis_uses(selection: Selection, from_end: bool) -> list[AxisUse]:
         elif isinstance(index, AllBut):
             described = f"all but {_listed(index.excluded, notation) or 'none'}"
         elif isinstance(index, int):
-            single = "an atom" if notation.language == "j" else "a scalar"
-            described = f"index {index + notation.origin}, {single}"
+            described = f"index {index + notation.origin}, {notation.describe(())}"
         else:
             described = f"indices {_listed(index, notation)}" if index.size else "no indices"
         positions = index.excluded if isinstance(index, AllBut) else index

@@ -6,7 +6,7 @@ import re
 import numpy as np
 
 from apl_kernel.arrays.errors import NonceError
-from apl_kernel.arrays.value import BOOL, INT_MAX, Array, Number, Value, number, wrap
+from apl_kernel.arrays.value import BOOL, INT_MAX, INT_MIN, Array, Number, Value, number, wrap
 from apl_kernel.j.errors import IllFormedNumberError
 
 _DECIMAL = r"_?\d+(?:\.\d*)?(?:[eE]_?\d+)?"
@@ -55,6 +55,6 @@ def _real(word: str) -> int | float:
     text = word.replace("_", "-")
     if match := _INTEGER.fullmatch(text):
         whole: int = int(match[1]) * 10 ** int(match[2] or 0)
-        if -INT_MAX - 1 <= whole <= INT_MAX:
+        if INT_MIN <= whole <= INT_MAX:
             return whole
     return float(text)

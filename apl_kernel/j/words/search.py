@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from apl_kernel.arrays.coerce import integer, integers
+from apl_kernel.arrays.coerce import integer
 from apl_kernel.arrays.errors import DomainError, NonceError, RankError
 from apl_kernel.arrays.limits import check_shape
 from apl_kernel.arrays.value import (
@@ -27,7 +27,7 @@ from apl_kernel.j.words.structure import INTEGERS
 from apl_kernel.primitives import indices, order, search
 from apl_kernel.primitives.arithmetic import DIVIDE, SUBTRACT
 from apl_kernel.primitives.numeric import J_RULES, is_whole, narrowed
-from apl_kernel.primitives.replication import compress
+from apl_kernel.primitives.replication import compress, read_counts
 from apl_kernel.primitives.storage import kind_of, require_one_kind
 from apl_kernel.primitives.structure import raise_rank, reshape, select_cells
 from apl_kernel.selection import trace
@@ -75,8 +75,7 @@ def _steps(y: Value) -> Value:
 def _indices(y: Value) -> Value:
     if dtype_of(y).kind == "c":
         raise NonceError("I. of complex numbers is not supported")
-    counts = data_of(y) if dtype_of(y) == BOOL else integers(y, "the counts of I.")
-    return indices.where(counts.ravel())
+    return indices.where(read_counts(y, "the counts of I.").ravel())
 
 
 def _interval_index(x: Value, y: Value) -> Value:
