@@ -114,7 +114,7 @@ class Several(Target):
         self, frame: Frame, value: Any, modifier: Function | None, undo: Undo | None = None
     ) -> None:
         count = len(self.targets)
-        items = spread(value, (count,), count, "names")
+        items = spread(value, (count,), "names")
         if not undo and (modifier or frame.names is None or not self.are_names):
             undo = Undo()
         try:
@@ -147,7 +147,7 @@ class Dotted(Target):
             return
         count = size_of(spaces)
         is_array = not isinstance(value, Entity)
-        items = spread(value, spaces.shape, count, "namespaces") if is_array else [value] * count
+        items = spread(value, spaces.shape, "namespaces") if is_array else [value] * count
         undo = undo or Undo()
         try:
             for space, item in zip(items_of(spaces), items, strict=True):

@@ -65,9 +65,3 @@ def _members(*packages: str) -> Iterator[Any]:
             module = import_module(found.name)
             for group in ("FUNCTIONS", "OPERATORS", "VARIABLES"):
                 yield from getattr(module, group, ())
-
-
-def __getattr__(name: str) -> list[Declaration]:
-    if name == "DECLARATIONS":
-        return declarations()
-    raise AttributeError(name)

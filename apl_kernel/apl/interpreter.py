@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache
@@ -19,13 +18,6 @@ from apl_kernel.arrays.errors import APLError, Source
 from apl_kernel.display.output import Console, Style
 from apl_kernel.display.trees import draw_function
 
-_LETTERS = "A-Za-z_∆⍙À-ÖØ-öø-ÿⒶ-Ⓩ"
-_NAME = re.compile(f"[{_LETTERS}][{_LETTERS}0-9]*")
-
-
-def is_name(text: str) -> bool:
-    return bool(_NAME.fullmatch(text))
-
 
 class Interpreter:
     def __init__(self) -> None:
@@ -35,9 +27,8 @@ class Interpreter:
     def clear(self) -> None:
         """Forget every name and system variable. The `]box` settings stay, as in Dyalog."""
         # Python cannot collect a cycle that passes through an ndarray of references.
-        for space in list(self.machine.spaces):
-            for table in (space.names, *space.routes.values()):
-                table.clear()
+        for table in self._tables():
+            table.clear()
         self._start()
 
     def _start(self) -> None:
@@ -98,8 +89,7 @@ class Interpreter:
     def undoing(self) -> Iterator[None]:
         """Put the names and settings of every namespace back after the block."""
         settings = {space: space.settings for space in self.machine.spaces}
-        tables = {id(t): t for space in settings for t in (space.names, *space.routes.values())}
-        saved = [(table, dict(table)) for table in tables.values()]
+        saved = [(table, dict(table)) for table in self._tables()]
         try:
             yield
         finally:
@@ -108,3 +98,9 @@ class Interpreter:
                 table.update(names)
             for space, old in settings.items():
                 space.settings = old
+
+    def _tables(self) -> list[Names]:
+        """Every table of names, once, although objects share theirs."""
+        spaces = self.machine.spaces
+        tables = {id(t): t for space in spaces for t in (space.names, *space.routes.values())}
+        return list(tables.values())

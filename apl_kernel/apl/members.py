@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -102,8 +103,9 @@ def namespace(value: Value) -> Namespace:
     return value
 
 
-def spread(values: Value, shape: Shape, count: int, what: str) -> list[Value]:
+def spread(values: Value, shape: Shape, what: str) -> list[Value]:
     """An item for each of several places, where one item serves them all."""
+    count = math.prod(shape)
     if size_of(values) == 1:
         return items_of(values) * count
     given = shape_of(values)
@@ -126,9 +128,8 @@ class Distributed(Function):
         return self.dyad(frame, None, y)
 
     def dyad(self, frame: Frame, x: Value | None, y: Value, /) -> Value:
-        count = len(self.functions)
-        rights = spread(y, self.shape, count, "namespaces")
-        lefts = None if x is None else spread(x, self.shape, count, "namespaces")
+        rights = spread(y, self.shape, "namespaces")
+        lefts = None if x is None else spread(x, self.shape, "namespaces")
         results = []
         for at, function in enumerate(self.functions):
             frame.machine.shy = False
@@ -137,6 +138,6 @@ class Distributed(Function):
             except NoResultError:
                 continue
             frame.machine.shy &= function.may_be_quiet
-        if len(results) < count:
+        if len(results) < len(self.functions):
             raise NoResultError("the function gave no result")
         return from_items(results, self.shape)

@@ -8,11 +8,12 @@ from typing import NamedTuple, TypeGuard
 from apl_kernel.apl import indexing
 from apl_kernel.apl.axes import read_axes
 from apl_kernel.apl.calls import Call, apply, glyph_of
-from apl_kernel.apl.function import Derived, Entity, Function, OnAxis, has_part
+from apl_kernel.apl.function import Entity, Function, OnAxis, has_part
 from apl_kernel.apl.members import spread
 from apl_kernel.apl.modified import modified
 from apl_kernel.apl.nodes import Index, bracket_request
 from apl_kernel.apl.operators.compose import AtopOperator, Behind, Beside, Bind, Over
+from apl_kernel.apl.operators.each import Each
 from apl_kernel.apl.operators.trains import Atop, Fork
 from apl_kernel.apl.properties import Property, Request, property_behind
 from apl_kernel.apl.scalar import scalar_dyad
@@ -152,7 +153,7 @@ def _written(
     by: Function | None,
     in_place: bool,
 ) -> Value:
-    selection = _direct(frame, source, steps[0]) if steps else None
+    selection = _direct(frame, source, steps[0])
     if selection and len(steps) > 1 and isinstance(selection, PathSelection):
         values = _written(frame, selection.read(), steps[1:], values, by, False)
         return selection.write(values, in_place)
@@ -226,9 +227,8 @@ def _followed(frame: Frame, places: Places, step: Step, layout: Value) -> tuple[
         return from_items(found, index.shape), False
     function, left = step
     glyph = glyph_of(function)
-    if isinstance(function, Derived) and _is_each(function):
-        assert isinstance(function.left, Function)
-        return _each(frame, places, function.left, left, layout), False
+    if _is_each(function):
+        return _each(frame, places, function.f, left, layout), False
     if left is None and glyph in ("⊃", "↑"):
         if (glyph == "⊃") == (frame.settings.migration >= 2):
             raise not_selecting()
@@ -266,12 +266,9 @@ def _at_path(frame: Frame, places: Places, levels: list[list[int]], layout: Valu
     return layout
 
 
-def _is_each(function: Function) -> bool:
-    return (
-        isinstance(function, Derived)
-        and str(function.operator) == "¨"
-        and isinstance(function.left, Function)
-    )
+def _is_each(function: Function) -> TypeGuard[Each]:
+    """`¨` itself, and not the outer product that is built on it."""
+    return type(function) is Each
 
 
 def _each(
@@ -282,9 +279,9 @@ def _each(
         extends = extends and rank_of(left) > rank_of(layout)
     shape = shape_of(left if left is not None and extends else layout)
     count = math.prod(shape)
-    lefts = [None] * count if left is None else spread(left, shape, count, "items")
+    lefts = [None] * count if left is None else spread(left, shape, "items")
     layouts = [
         _walked(frame, places, _steps_of(frame, function, x), places.open(item))[0]
-        for x, item in zip(lefts, spread(layout, shape, count, "items"), strict=True)
+        for x, item in zip(lefts, spread(layout, shape, "items"), strict=True)
     ]
     return from_items(layouts, shape)

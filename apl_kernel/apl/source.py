@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from apl_kernel.arrays.errors import Source
 
+LETTERS = "A-Za-z_∆⍙À-ÖØ-öø-ÿⒶ-Ⓩ"  # as NAME has them in grammar.lark
+_NAME = re.compile(f"[{LETTERS}][{LETTERS}0-9]*")
 # Splitting on this leaves code at the even places, and strings and comments at the odd ones.
 _NOT_CODE = re.compile(r"('[^'\n]*'?|⍝[^\n]*)")
 _CLEAN = str.maketrans(
@@ -32,6 +34,10 @@ class Chunk(NamedTuple):
     source: Source
     is_command: bool = False
     is_open: bool = False  # the text ended inside it
+
+
+def is_name(text: str) -> bool:
+    return bool(_NAME.fullmatch(text))
 
 
 def clean(text: str) -> str:

@@ -154,7 +154,7 @@ def _named(names: tuple[str, ...], value: Value | None, unpacks: bool = False) -
     if value is None or not names:
         return {}
     count = len(names)
-    items = spread(value, (count,), count, "names") if unpacks or count > 1 else [value]
+    items = spread(value, (count,), "names") if unpacks or count > 1 else [value]
     return dict(zip(names, items, strict=True))
 
 

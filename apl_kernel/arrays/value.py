@@ -127,6 +127,13 @@ def is_boxed(value: Value) -> bool:
     return isinstance(value, Array) and value.boxed
 
 
+def kind_of(value: Value) -> str:
+    """Which of J's three kinds the value is. They never share an array."""
+    if is_boxed(value):
+        return "boxes"
+    return "characters" if dtype_of(value).kind == "u" else "numbers"
+
+
 def is_numeric(value: Value) -> bool:
     return dtype_of(value).kind in "bifc"
 

@@ -19,6 +19,7 @@ from apl_kernel.arrays.value import (
     fill_of,
     is_boxed,
     items_of,
+    kind_of,
     like,
     prototype_of,
     rank_of,
@@ -30,7 +31,6 @@ from apl_kernel.arrays.value import (
 from apl_kernel.primitives.storage import (
     check_room,
     full,
-    kind_of,
     require_one_kind,
     resized,
     spelled,

@@ -27,6 +27,7 @@ from apl_kernel.arrays.value import (
     dtype_of,
     is_boxed,
     items_of,
+    kind_of,
     prototype_of,
     rank_of,
     shape_of,
@@ -34,7 +35,6 @@ from apl_kernel.arrays.value import (
 )
 from apl_kernel.primitives.joining import join
 from apl_kernel.primitives.keys import Side, first_places, row_keys, sorted_places, stable_order
-from apl_kernel.primitives.storage import kind_of
 from apl_kernel.primitives.structure import cell_frame, raise_rank, ravel, reshape, take
 
 

@@ -18,7 +18,7 @@ from apl_kernel.arrays.value import (
     dense,
     dtype_of,
     fill_of,
-    is_boxed,
+    kind_of,
     like,
     rank_of,
     shape_of,
@@ -66,13 +66,6 @@ def along(axis: int, part: slice | Data) -> tuple[Any, ...]:
 def spelled(shape: Shape) -> str:
     """A shape, for a message."""
     return " ".join(map(str, shape)) or "empty (a scalar)"
-
-
-def kind_of(value: Value) -> str:
-    """Which of J's three kinds the value is. They never share an array."""
-    if is_boxed(value):
-        return "boxes"
-    return "characters" if dtype_of(value).kind == "u" else "numbers"
 
 
 def require_one_kind(kinds: set[str]) -> None:

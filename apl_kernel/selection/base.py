@@ -7,7 +7,6 @@ import numpy as np
 from apl_kernel.arrays.errors import DomainError, LengthError, RankError
 from apl_kernel.arrays.limits import check_shape
 from apl_kernel.arrays.value import (
-    CHAR,
     Array,
     Data,
     Shape,
@@ -15,7 +14,7 @@ from apl_kernel.arrays.value import (
     common_dtype,
     data_of,
     dtype_of,
-    is_boxed,
+    kind_of,
     like,
     shape_of,
     size_of,
@@ -130,10 +129,7 @@ def placeholder(shape: Shape) -> Value:
 
 
 def _check_same_kind(source: Value, values: Value) -> None:
-    old, new = (
-        "boxes" if is_boxed(value) else "characters" if dtype_of(value) == CHAR else "numbers"
-        for value in (source, values)
-    )
+    old, new = kind_of(source), kind_of(values)
     if old != new:
         hint = "box the new value with <" if old == "boxes" and not shape_of(values) else ""
         raise DomainError(f"an array of {old} cannot take {new}", hint)

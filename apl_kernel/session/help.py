@@ -35,7 +35,7 @@ def declarations(language: Language) -> Sequence[Declaration]:
         return words.DECLARATIONS
     from apl_kernel.apl import glyphs
 
-    return glyphs.DECLARATIONS
+    return glyphs.declarations()
 
 
 def groups(language: Language) -> dict[str, list[Declaration]]:

@@ -256,10 +256,8 @@ class Workspace:
 
 
 def _is_name(text: str, language: Language) -> bool:
-    if language == "j":
-        from apl_kernel.j.interpreter import is_name as is_j_name
-
-        return is_j_name(text)
-    from apl_kernel.apl.interpreter import is_name
+    if language == "apl":
+        return apl_source.is_name(text)
+    from apl_kernel.j.interpreter import is_name
 
     return is_name(text)

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from apl_kernel.apl.glyphs import DECLARATIONS
+from apl_kernel.apl.glyphs import declarations
 from tests.browser.frontend import PANEL
 
 
@@ -31,7 +31,7 @@ def test_the_tooltip_gives_the_key_and_every_meaning(lab):
     button(notebook, "⍴").hover()
     tooltip = lab.page.get_by_role("tooltip")
     expect(tooltip.locator("kbd")).to_have_text(["`", "r"])
-    (rho,) = (each for each in DECLARATIONS if each.glyph == "⍴")
+    (rho,) = (each for each in declarations() if each.glyph == "⍴")
     expect(tooltip.locator("dd")).to_contain_text([meaning.help for meaning in rho.meanings])
     notebook.editor().hover()
     expect(tooltip).to_have_count(0)

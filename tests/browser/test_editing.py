@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from apl_kernel.apl.glyphs import DECLARATIONS
+from apl_kernel.apl.glyphs import declarations
 
 J_CELLS = [("apl-j", ""), ("apl", "%%j\n"), ("python3", "%%j\n")]
 APL_CELLS = [("apl", ""), ("apl-j", "%%apl\n"), ("python3", "%%apl -i M\n")]
@@ -69,7 +69,7 @@ def fonts_that_draw(page, selector):
 
 
 def test_the_bundled_font_draws_every_glyph_at_one_width(lab):
-    glyphs = "".join(each.glyph for each in DECLARATIONS) + "┌─┬┐│├┼┤└┴┘→↓⊖⌽∊~"
+    glyphs = "".join(each.glyph for each in declarations()) + "┌─┬┐│├┼┤└┴┘→↓⊖⌽∊~"
     notebook = lab.open("apl", f"⍝{glyphs}\n⍝{'m' * len(glyphs)}")
     comments = notebook.editor().locator("span")
     expect(comments).to_have_count(2)

@@ -1,7 +1,7 @@
 import nbformat
 import pytest
 
-from apl_kernel.apl.glyphs import DECLARATIONS
+from apl_kernel.apl.glyphs import declarations
 from tests.browser.frontend import PANEL
 
 
@@ -19,7 +19,7 @@ def test_backtick_and_bracket_give_the_arrow(notebook):
 
 def test_every_declared_key_gives_its_glyph_even_with_closing_brackets_on(notebook):
     notebook.page.evaluate(f"{PANEL}.content.activeCell.editor.setOption('autoClosingBrackets', 1)")
-    keyed = [each for each in DECLARATIONS if each.key]
+    keyed = [each for each in declarations() if each.key]
     notebook.keys.type("".join("`" + each.key for each in keyed) + " (")
     notebook.expect_source("".join(each.glyph for each in keyed) + " ()")
 

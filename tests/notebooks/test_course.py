@@ -13,7 +13,7 @@ from nbclient import NotebookClient
 from nbformat.v4 import new_code_cell
 
 from apl_kernel import APL, J
-from apl_kernel.apl.glyphs import DECLARATIONS
+from apl_kernel.apl.glyphs import declarations
 from tests import real_j
 from tests.notebooks.refresh import ROOT, code_cells, read
 
@@ -174,7 +174,7 @@ def test_the_keys_that_are_taught_type_their_glyphs():
     for path in LESSONS.values():
         taught.update(re.findall("`(.)`[^`]*backtick `(.)`", prose(path)))
     assert len(taught) > 10
-    assert taught <= {(declared.glyph, declared.key) for declared in DECLARATIONS}
+    assert taught <= {(declared.glyph, declared.key) for declared in declarations()}
 
 
 @pytest.fixture(scope="module")

@@ -64,6 +64,8 @@ xy
  ab  xd
       v←2 4 ⋄ (3↑v)⍟←16 ⋄ v
 4 2
+      (1 1∘.↑n)←0
+DOMAIN ERROR
       (-m)←0
 DOMAIN ERROR
       (↓m)←0

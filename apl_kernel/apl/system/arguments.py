@@ -1,6 +1,5 @@
 """The arguments and results that ⎕ names have in common: lines of text, and names."""
 
-import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -22,12 +21,6 @@ from apl_kernel.arrays.value import (
     shape_of,
     size_of,
 )
-
-LETTERS = "A-Za-z_∆⍙À-ÖØ-öø-ÿⒶ-Ⓩ"
-
-
-def is_name(text: str) -> bool:
-    return re.fullmatch(f"[{LETTERS}][{LETTERS}0-9]*", text) is not None
 
 
 def lines_of(value: Value, what: str) -> list[str]:

@@ -9,7 +9,8 @@ from typing import Any, NoReturn
 from apl_kernel.apl.function import Entity, Primitive
 from apl_kernel.apl.properties import Property
 from apl_kernel.apl.scope import Frame, Namespace
-from apl_kernel.apl.system.arguments import LETTERS, is_name, lines_of
+from apl_kernel.apl.source import LETTERS, is_name
+from apl_kernel.apl.system.arguments import lines_of
 from apl_kernel.apl.system.declaring import declared
 from apl_kernel.apl.system.spaces import new_space
 from apl_kernel.arrays.coerce import decode, from_text, integer, text_of

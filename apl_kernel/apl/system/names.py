@@ -5,8 +5,8 @@ from apl_kernel.apl.objects.classes import Class, Instance, Members
 from apl_kernel.apl.objects.copying import braces_of, definition_of
 from apl_kernel.apl.properties import HasDefault, Property
 from apl_kernel.apl.scope import Entry, Frame, Names, Namespace
+from apl_kernel.apl.source import is_name
 from apl_kernel.apl.system.arguments import (
-    is_name,
     locate,
     names_of,
     one_for_each_name,

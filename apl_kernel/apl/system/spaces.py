@@ -6,8 +6,8 @@ from apl_kernel.apl.function import Entity, Primitive
 from apl_kernel.apl.objects.copying import copy_entry
 from apl_kernel.apl.properties import HasDefault
 from apl_kernel.apl.scope import Computed, Entry, Frame, Namespace, SystemVariable
+from apl_kernel.apl.source import is_name
 from apl_kernel.apl.system.arguments import (
-    is_name,
     lines_of,
     locate,
     names_of,

@@ -14,6 +14,7 @@ from apl_kernel.arrays.value import (
     Value,
     data_of,
     dtype_of,
+    kind_of,
     rank_of,
     shape_of,
     size_of,
@@ -28,7 +29,7 @@ from apl_kernel.primitives import indices, order, search
 from apl_kernel.primitives.arithmetic import DIVIDE, SUBTRACT
 from apl_kernel.primitives.numeric import J_RULES, is_whole, narrowed
 from apl_kernel.primitives.replication import compress, read_counts
-from apl_kernel.primitives.storage import kind_of, require_one_kind
+from apl_kernel.primitives.storage import require_one_kind
 from apl_kernel.primitives.structure import raise_rank, reshape, select_cells
 from apl_kernel.selection import trace
 

@@ -21,6 +21,7 @@ from apl_kernel.arrays.value import (
     dtype_of,
     is_boxed,
     items_of,
+    kind_of,
     rank_of,
     shape_of,
     size_of,
@@ -34,7 +35,6 @@ from apl_kernel.j.ranks import ranked_dyad
 from apl_kernel.j.words.declaring import Use, verb
 from apl_kernel.primitives import joining, replication, structure
 from apl_kernel.primitives.nesting import enclose_axes
-from apl_kernel.primitives.storage import kind_of
 from apl_kernel.primitives.structure import raise_rank, ravel, reshape
 from apl_kernel.selection.notation import counted
 

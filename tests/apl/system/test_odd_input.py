@@ -4,13 +4,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from apl_kernel.apl.glyphs import DECLARATIONS
+from apl_kernel.apl.glyphs import declarations
 from apl_kernel.apl.system.missing import MISSING
 from apl_kernel.arrays.errors import APLError
 from apl_kernel.session.workspace import Workspace
 from tests.transcript import shown
 
-NAMES = sorted({d.glyph for d in DECLARATIONS if d.group == "System"} - {"⎕", "⍞", "⎕DL"})
+NAMES = sorted({d.glyph for d in declarations() if d.group == "System"} - {"⎕", "⍞", "⎕DL"})
 CHANGE_NAMES = ("⎕EX", "⎕NS", "⎕VSET", "⎕FX")
 SETUP = """v←1 ⋄ f←{⍵} ⋄ ns←(v:2)
 ⎕FIX ':Class K' ':Field Public v' ':EndClass' ⋄ k←⎕NEW K"""
