@@ -3,11 +3,12 @@
 import re
 from typing import NamedTuple
 
+from apl_kernel.apl.source import LETTERS
 from apl_kernel.arrays.errors import APLError, Language
 from apl_kernel.session.help import command_help, declarations, glyph_names
 from apl_kernel.session.workspace import Workspace, split_language
 
-NAME_CHARACTER = "[A-Za-z0-9_∆⍙À-ÖØ-öø-þⒶ-Ⓩ]"
+NAME_CHARACTER = f"[{LETTERS}0-9]"
 
 _KEY = re.compile(r"`(\S?)$")
 _GLYPH_NAME = re.compile(r"\\([A-Za-z]*)$")

@@ -8,7 +8,9 @@ from tests.transcript import shown
 @pytest.fixture(scope="module")
 def workspace():
     workspace = Workspace()
-    shown("matrix←2 2⍴1 ⋄ mean←+/÷≢ ⋄ ∆x←rho←1 ⋄ ns←⎕NS'' ⋄ ns.alpha←1 ⋄ ns.in←⎕NS''", workspace)
+    shown(
+        "matrix←2 2⍴1 ⋄ mean←+/÷≢ ⋄ ∆x←ÿes←rho←1 ⋄ ns←⎕NS'' ⋄ ns.alpha←1 ⋄ ns.in←⎕NS''", workspace
+    )
     shown("ns.in.deep←1\n:Class c\n:Field Public Shared open←1\n:EndClass", workspace)
     shown("%%j\nmoves=: i.3", workspace)
     return workspace
@@ -35,6 +37,7 @@ def completed(workspace, text):
         ("1+ma", ["1+matrix"]),
         ("me│ 1 2", ["mean 1 2"]),
         ("∆", ["∆x"]),
+        ("ÿe", ["ÿes"]),
         ("ns.a", ["ns.alpha"]),
         ("ns.in.", ["ns.in.deep"]),
         ("c.o", ["c.open"]),
