@@ -88,3 +88,9 @@ nonce error: x ": y (Format with widths) is not supported
 nonce error: name_base_ is a name in a locale, and locales are not supported
    toupper :: 0: 'a'
 nonce error: toupper has no value here, and J's library name toupper is not supported
+# A fill given through a name that was defined later keeps the verb's ranks
+   a =: later
+   later =: #
+   (2 2$1 0 2 1) a!.0 ] 5 6
+5 0 0
+5 5 6

@@ -208,6 +208,7 @@ def _call(verb: Verb, arguments: tuple[Value, ...]) -> Value:
 
 def _fit(u: Operand, n: Operand) -> Verb:
     verb, fill = as_verb(u, "the left operand of !."), as_noun(n, "the right operand of !.")
+    verb = verb.resolved()
     if verb.spelling not in WITH_FILL:
         raise NonceError(f"{verb.spelling}!.n is not supported: !. only gives a fill")
     if rank_of(fill) and size_of(fill):
